@@ -1,0 +1,37 @@
+package org.penfit.api;
+
+/** Something that only some models or penalties have, and that another component may need. */
+public enum Capability {
+  /** The model gives a log-likelihood. This implies {@link #LOSS}. */
+  LIKELIHOOD("a likelihood", false),
+  /** The model gives the true derivative of U. */
+  EXACT_SLOPE("an exact slope", false),
+  /** The model gives a likelihood or a {@link WeightedResponse}. */
+  LOSS("a prediction loss", false),
+  /** The model gives baseline hazards. */
+  SURVIVAL_CURVES("survival curves", false),
+  /** The penalty has a derivative. */
+  DERIVATIVE("a penalty with a derivative", true),
+  /** The penalty's derivative is finite at zero, so that a coefficient can enter from there. */
+  FINITE_AT_ZERO("a penalty whose derivative is finite at zero", true),
+  /** The penalty only counts the non-zero coefficients. */
+  COUNTING("a penalty that counts coefficients", true);
+
+  private final String description;
+  private final boolean ofPenalty;
+
+  Capability(String description, boolean ofPenalty) {
+    this.description = description;
+    this.ofPenalty = ofPenalty;
+  }
+
+  /** Returns the capability in words, to follow "needs". */
+  public String description() {
+    return description;
+  }
+
+  /** Returns whether a penalty, rather than a model, supplies it. */
+  public boolean isOfPenalty() {
+    return ofPenalty;
+  }
+}

@@ -1,0 +1,87 @@
+package org.penfit.api;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Lazy;
+import org.penfit.api.internal.Parallel;
+
+/** Copies chosen rows of columns, standardized, into {@link PackedColumns}. */
+final class ColumnPacker {
+  /** Below this share of non-zero values, indexed access beats a vectorized dense column. */
+  private static final double SPARSE_SHARE = 0.1;
+
+  private final int[] rows;
+  private final Lazy<int[][]> positions = new Lazy<>(this::positionsOfSourceRows);
+
+  ColumnPacker(int[] rows) {
+    this.rows = rows;
+  }
+
+  PackedColumns pack(Column[] sources, double[] centres, double[] scales) {
+    PackedColumns.Stored[] stored = new PackedColumns.Stored[sources.length];
+    Parallel.forEach(
+        sources.length,
+        8L * rows.length * sources.length,
+        j -> stored[j] = pack(sources[j], centres[j], scales[j]));
+    return new PackedColumns(rows.length, stored);
+  }
+
+  private PackedColumns.Stored pack(Column source, double centre, double scale) {
+    double[] values = source.storedValues();
+    Optional<int[]> sourceRows = source.storedRows();
+    if (sourceRows.isPresent() && values.length <= SPARSE_SHARE * source.size()) {
+      return sparse(sourceRows.get(), values, centre, scale);
+    }
+    double[] all = source.numbers();
+    if (isMostlyZero(all)) {
+      int[] nonZero = Indexes.nonZero(all);
+      return sparse(nonZero, Indexes.pick(all, nonZero), centre, scale);
+    }
+    double[] dense = new double[rows.length];
+    double inverse = 1 / scale;
+    for (int i = 0; i < dense.length; i++) {
+      dense[i] = (all[rows[i]] - centre) * inverse;
+    }
+    return new PackedColumns.Stored(dense, null, 0);
+  }
+
+  /** Counts over the rows used, so that what other rows hold cannot change the arithmetic. */
+  private boolean isMostlyZero(double[] values) {
+    int allowed = (int) (SPARSE_SHARE * rows.length);
+    for (int i = 0; i < rows.length && allowed >= 0; i++) {
+      allowed -= values[rows[i]] != 0 ? 1 : 0;
+    }
+    return allowed >= 0;
+  }
+
+  private PackedColumns.Stored sparse(
+      int[] sourceRows, double[] values, double centre, double scale) {
+    int[] first = positions.get()[0];
+    int[] next = positions.get()[1];
+    IntStream.Builder found = IntStream.builder();
+    DoubleStream.Builder scaled = DoubleStream.builder();
+    for (int k = 0; k < sourceRows.length && sourceRows[k] < first.length; k++) {
+      for (int at = first[sourceRows[k]]; at >= 0; at = next[at]) {
+        found.add(at);
+        scaled.add(values[k] / scale);
+      }
+    }
+    return new PackedColumns.Stored(
+        scaled.build().toArray(), found.build().toArray(), -centre / scale);
+  }
+
+  /** Linked lists of the positions that each source row takes: the first, and each one's next. */
+  private int[][] positionsOfSourceRows() {
+    int[] first = new int[Indexes.codeCount(rows)];
+    Arrays.fill(first, -1);
+    int[] next = new int[rows.length];
+    for (int at = rows.length - 1; at >= 0; at--) {
+      next[at] = first[rows[at]];
+      first[rows[at]] = at;
+    }
+    return new int[][] {first, next};
+  }
+}

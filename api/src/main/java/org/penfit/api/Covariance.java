@@ -1,0 +1,63 @@
+package org.penfit.api;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/** The result of a {@link VarianceEstimator}. Immutable. */
+public final class Covariance {
+  private final @Nullable DMatrixRMaj matrix;
+  private final List<double[]> replicates;
+  private final List<Warning> warnings;
+
+  private Covariance(
+      @Nullable DMatrixRMaj matrix, List<double[]> replicates, List<Warning> warnings) {
+    this.matrix = matrix;
+    this.replicates = replicates;
+    this.warnings = warnings;
+  }
+
+  /** Wraps the covariance of the coefficients in {@link Solution#support()}, the model as given. */
+  public static Covariance of(DMatrixRMaj matrix) {
+    return new Covariance(matrix, List.of(), List.of());
+  }
+
+  /**
+   * Wraps whole coefficient vectors from repeats of the selection. They give standard errors,
+   * percentile intervals and selection frequencies for every column.
+   */
+  public static Covariance ofReplicates(List<double[]> replicates) {
+    return new Covariance(null, List.copyOf(replicates), List.of());
+  }
+
+  /** Says that there are no standard errors, and why. */
+  public static Covariance unavailable(String reason) {
+    return new Covariance(
+        null,
+        List.of(),
+        List.of(new Warning("no-standard-errors", "There are no standard errors: " + reason)));
+  }
+
+  /** Returns this result with one more warning. */
+  public Covariance withWarning(Warning warning) {
+    return new Covariance(
+        matrix, replicates, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+  }
+
+  /** Returns the covariance of the non-zero coefficients, if that is the form of the result. */
+  public Optional<DMatrixRMaj> matrix() {
+    return Optional.ofNullable(matrix);
+  }
+
+  /** Returns the replicates, if that is the form of the result. */
+  public List<double[]> replicates() {
+    return replicates;
+  }
+
+  /** Returns the warnings. */
+  public List<Warning> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,300 @@
+package org.penfit.api;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.penfit.api.internal.CrossProducts;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Parallel;
+import org.penfit.api.internal.Text;
+
+/**
+ * The rows that a model is fitted to. Every array has one entry for each row, and only the design
+ * matrix can hold missing values. Immutable.
+ */
+public final class Design implements Serializable {
+  private final double[] response;
+  private boolean[] events;
+  private double @Nullable [] start;
+  private double @Nullable [] weights;
+  private double @Nullable [] offset;
+  private int @Nullable [] strata;
+  private int @Nullable [] clusters;
+  private boolean @Nullable [] measured;
+  private int @Nullable [] lines;
+  private String placeWord = "row";
+  private String responseName = "the response";
+  private Map<String, Column> columns = Map.of();
+  private DesignMatrix matrix;
+  private int droppedRows;
+  private double fraction = 1;
+
+  private Design(double[] response, boolean[] events, DesignMatrix matrix) {
+    this.response = response;
+    this.events = events;
+    this.matrix = matrix;
+  }
+
+  /** Makes a design of times with their event indicators, or of responses that are all "events". */
+  public static Design of(double[] response, boolean[] events, DesignMatrix matrix) {
+    Design design = new Design(response, events, matrix);
+    design.checkLength(events.length);
+    design.checkLength(matrix.rows());
+    return design;
+  }
+
+  private void checkLength(int length) {
+    if (length != rows()) {
+      throw new IllegalArgumentException("Expected " + rows() + " rows but got " + length + ".");
+    }
+  }
+
+  private Design changed(int length, Consumer<Design> change) {
+    checkLength(length);
+    Design copy = sameKind(response, events, matrix);
+    copy.start = start;
+    copy.weights = weights;
+    copy.offset = offset;
+    copy.strata = strata;
+    copy.clusters = clusters;
+    copy.measured = measured;
+    copy.lines = lines;
+    copy.columns = columns;
+    change.accept(copy);
+    return copy;
+  }
+
+  private Design sameKind(double[] newResponse, boolean[] newEvents, DesignMatrix newMatrix) {
+    Design copy = new Design(newResponse, newEvents, newMatrix);
+    copy.placeWord = placeWord;
+    copy.responseName = responseName;
+    copy.droppedRows = droppedRows;
+    copy.fraction = fraction;
+    return copy;
+  }
+
+  /** Returns this design with another design matrix. */
+  public Design withMatrix(DesignMatrix value) {
+    return changed(value.rows(), copy -> copy.matrix = value);
+  }
+
+  /** Returns this design with entry times. */
+  public Design withStart(double[] value) {
+    return changed(value.length, copy -> copy.start = value);
+  }
+
+  /** Returns this design with positive case weights. */
+  public Design withWeights(double[] value) {
+    return changed(value.length, copy -> copy.weights = value);
+  }
+
+  /** Returns this design with an offset. */
+  public Design withOffset(double[] value) {
+    return changed(value.length, copy -> copy.offset = value);
+  }
+
+  /** Returns this design with strata, coded from 0. */
+  public Design withStrata(int[] value) {
+    return changed(value.length, copy -> copy.strata = value);
+  }
+
+  /** Returns this design with clusters, coded from 0. */
+  public Design withClusters(int[] value) {
+    return changed(value.length, copy -> copy.clusters = value);
+  }
+
+  /** Returns this design with covariates in the marked rows only. */
+  public Design withMeasured(boolean[] value) {
+    return changed(value.length, copy -> copy.measured = value);
+  }
+
+  /** Returns this design with a column that the model asked for. */
+  public Design withColumn(Column column) {
+    Map<String, Column> more = new HashMap<>(columns);
+    more.put(column.name(), column);
+    return changed(column.size(), copy -> copy.columns = more);
+  }
+
+  /** Returns this design with what messages need: the table, its rows used, the response's name. */
+  public Design withSource(Table table, int[] tableRows, String nameOfResponse) {
+    Optional<TableOrigin> origin = table.origin();
+    int[] numbers =
+        Arrays.stream(tableRows)
+            .map(row -> origin.isPresent() ? origin.get().line(row) : row + 1)
+            .toArray();
+    return changed(
+        tableRows.length,
+        copy -> {
+          copy.lines = numbers;
+          copy.placeWord = origin.isPresent() ? "line" : "row";
+          copy.responseName = nameOfResponse;
+          copy.droppedRows = table.rows() - tableRows.length;
+        });
+  }
+
+  /** Returns the given rows, which may repeat, in the given order. Codes keep their meaning. */
+  public Design select(int[] rows) {
+    Design part =
+        sameKind(Indexes.pick(response, rows), Indexes.pick(events, rows), matrix.selectRows(rows));
+    part.start = start == null ? null : Indexes.pick(start, rows);
+    part.weights = weights == null ? null : Indexes.pick(weights, rows);
+    part.offset = offset == null ? null : Indexes.pick(offset, rows);
+    part.strata = strata == null ? null : Indexes.pick(strata, rows);
+    part.clusters = clusters == null ? null : Indexes.pick(clusters, rows);
+    part.measured = measured == null ? null : Indexes.pick(measured, rows);
+    part.lines = lines == null ? null : Indexes.pick(lines, rows);
+    part.columns = new HashMap<>(columns);
+    part.columns.replaceAll((name, column) -> column.select(rows));
+    return part;
+  }
+
+  /** Returns this design, marked as a fold or resample that holds a share of the study's units. */
+  public Design withFraction(double value) {
+    return changed(rows(), copy -> copy.fraction = value);
+  }
+
+  /** Returns the share of the study's independent units that is here: 1, or less in a fold. */
+  public double fraction() {
+    return fraction;
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return response.length;
+  }
+
+  /** Returns how many rows of the table were left out as unusable. */
+  public int droppedRows() {
+    return droppedRows;
+  }
+
+  /** Returns the design matrix. When a model is bound to it, its columns are standardized. */
+  public DesignMatrix matrix() {
+    return matrix;
+  }
+
+  /** Returns the time of the event or of censoring, or the uncensored response. */
+  public double[] response() {
+    return response;
+  }
+
+  /** Returns the response as the formula writes it, for messages. */
+  public String responseName() {
+    return responseName;
+  }
+
+  /** Returns which rows end in an event; all do if the response is uncensored. */
+  public boolean[] events() {
+    return events;
+  }
+
+  /** Returns the number of events, each counted with its case weight. */
+  public double eventCount() {
+    double count = 0;
+    for (int row = 0; row < events.length; row++) {
+      count += !events[row] ? 0 : weights == null ? 1 : weights[row];
+    }
+    return count;
+  }
+
+  /** Returns the entry times of (start, stop] rows. */
+  public Optional<double[]> start() {
+    return Optional.ofNullable(start);
+  }
+
+  /** Returns the case weights, all positive: rows of weight zero are left out. */
+  public Optional<double[]> weights() {
+    return Optional.ofNullable(weights);
+  }
+
+  /** Returns the offset of the linear predictor. */
+  public Optional<double[]> offset() {
+    return Optional.ofNullable(offset);
+  }
+
+  /** Returns the stratum of each row, from 0. A fold may lack some codes. */
+  public Optional<int[]> strata() {
+    return Optional.ofNullable(strata);
+  }
+
+  /** Returns the cluster of each row, from 0. A fold may lack some codes. */
+  public Optional<int[]> clusters() {
+    return Optional.ofNullable(clusters);
+  }
+
+  /** Returns whether a row has covariates. If not, its matrix row, stratum and offset are void. */
+  public boolean isMeasured(int row) {
+    return measured == null || measured[row];
+  }
+
+  /** Returns a column that the model's {@link DataRequest} asked for. */
+  public Column column(String name) {
+    Column column = columns.get(name);
+    if (column == null) {
+      throw new IllegalArgumentException("The model did not ask for column '" + name + "'.");
+    }
+    return column;
+  }
+
+  /** Reads a requested column of 0/1, true/false or yes/no, and refuses anything else. */
+  public boolean[] indicator(String name) {
+    Column column = column(name);
+    boolean[] marked = new boolean[rows()];
+    for (int row = 0; row < marked.length; row++) {
+      double number = column.isNumeric() ? column.number(row) : Double.NaN;
+      String text = number == 0 ? "0" : number == 1 ? "1" : String.valueOf(column.text(row));
+      marked[row] =
+          switch (text.toLowerCase(Locale.ROOT)) {
+            case "1", "true", "t", "yes", "y" -> true;
+            case "0", "false", "f", "no", "n" -> false;
+            default ->
+                throw new InvalidInputException(
+                    "Column '"
+                        + name
+                        + "' has "
+                        + Text.quote(text)
+                        + " at "
+                        + place(row)
+                        + ". Code it as 0/1, true/false or yes/no.");
+          };
+    }
+    return marked;
+  }
+
+  /** Names a row for a message, such as "line 8". */
+  public String place(int row) {
+    return placeWord + " " + (lines == null ? row + 1 : lines[row]);
+  }
+
+  /**
+   * Returns the variance of a sum of contributions, one for each row: they are added up within
+   * clusters, if there are any, and the outer products of the totals are summed.
+   *
+   * @param columns the columns wanted
+   * @param contribution gives, for a column, its term of U in each row of this design; it is called
+   *     from several threads
+   */
+  public DMatrixRMaj outerProducts(int[] columns, IntFunction<double[]> contribution) {
+    int[] codes = clusters;
+    int units = codes == null ? rows() : Indexes.codeCount(codes);
+    double[][] totals = new double[columns.length][];
+    Parallel.forEach(
+        columns.length,
+        20L * rows() * columns.length,
+        j -> {
+          double[] terms = contribution.apply(columns[j]);
+          totals[j] = codes == null ? terms : new double[units];
+          for (int row = 0; codes != null && row < terms.length; row++) {
+            totals[j][codes[row]] += terms[row];
+          }
+        });
+    return CrossProducts.gram(totals);
+  }
+}

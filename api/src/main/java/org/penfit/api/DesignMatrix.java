@@ -1,0 +1,137 @@
+package org.penfit.api;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.penfit.api.internal.Indexes;
+
+/**
+ * The numeric columns of a design. Immutable.
+ *
+ * <p>Selecting and standardizing cost almost nothing. The first product packs the rows into
+ * contiguous columns, sparsely where they are mostly zero, so a model should select its rows, in
+ * the order it wants them, once.
+ */
+public final class DesignMatrix implements Serializable {
+  private final Column[] sources;
+  private final int rows;
+  private final int @Nullable [] sourceRows;
+  private final double[] centres;
+  private final double[] scales;
+  private transient volatile @Nullable PackedColumns packed;
+
+  private DesignMatrix(
+      Column[] sources, int rows, int @Nullable [] sourceRows, double[] centres, double[] scales) {
+    this.sources = sources;
+    this.rows = rows;
+    this.sourceRows = sourceRows;
+    this.centres = centres;
+    this.scales = scales;
+  }
+
+  /** Wraps numeric columns that have {@code rows} rows each. */
+  public static DesignMatrix of(int rows, List<Column> columns) {
+    for (Column column : columns) {
+      if (!column.isNumeric() || column.size() != rows) {
+        throw new IllegalArgumentException(
+            "Column '" + column.name() + "' must hold " + rows + " numbers.");
+      }
+    }
+    double[] ones = new double[columns.size()];
+    Arrays.fill(ones, 1);
+    return new DesignMatrix(
+        columns.toArray(Column[]::new), rows, null, new double[ones.length], ones);
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Returns the number of columns. */
+  public int columns() {
+    return sources.length;
+  }
+
+  /** Returns the name of a column, as R would give it. */
+  public String name(int column) {
+    return sources[column].name();
+  }
+
+  /** Returns what was subtracted from a column. */
+  public double centre(int column) {
+    return centres[column];
+  }
+
+  /** Returns what a column was divided by. */
+  public double scale(int column) {
+    return scales[column];
+  }
+
+  /** Returns the given rows, which may repeat, in the given order. */
+  public DesignMatrix selectRows(int[] chosen) {
+    return new DesignMatrix(
+        sources,
+        chosen.length,
+        sourceRows == null ? chosen : Indexes.pick(sourceRows, chosen),
+        centres,
+        scales);
+  }
+
+  /** Returns the given columns. */
+  public DesignMatrix selectColumns(int[] chosen) {
+    Column[] picked = Arrays.stream(chosen).mapToObj(j -> sources[j]).toArray(Column[]::new);
+    DesignMatrix part =
+        new DesignMatrix(
+            picked, rows, sourceRows, Indexes.pick(centres, chosen), Indexes.pick(scales, chosen));
+    PackedColumns known = packed;
+    part.packed = known == null ? null : known.select(chosen);
+    return part;
+  }
+
+  /** Returns the columns (x − centre) / scale, x being the values originally wrapped. */
+  public DesignMatrix standardized(double[] newCentres, double[] newScales) {
+    return new DesignMatrix(sources, rows, sourceRows, newCentres, newScales);
+  }
+
+  /** Summarizes the values originally wrapped, skipping missing ones and rows of weight zero. */
+  public List<ColumnSummary> summarize(double[] weights) {
+    double[] bySource = new double[sources.length == 0 ? 0 : sources[0].size()];
+    for (int row = 0; row < rows && sources.length > 0; row++) {
+      bySource[sourceRows == null ? row : sourceRows[row]] += weights[row];
+    }
+    return ColumnSummary.of(sources, bySource);
+  }
+
+  /** Returns a new array with the values of a column. */
+  public double[] column(int column) {
+    return packed().column(column);
+  }
+
+  /** Returns Xβ. Columns whose coefficient is zero cost nothing. */
+  public double[] times(double[] beta) {
+    return packed().times(beta);
+  }
+
+  /** Returns the chosen elements of Xᵀv. */
+  public double[] transposeTimes(int[] columns, double[] vector) {
+    return packed().transposeTimes(columns, vector);
+  }
+
+  PackedColumns packed() {
+    PackedColumns known = packed;
+    return known != null ? known : pack();
+  }
+
+  private synchronized PackedColumns pack() {
+    PackedColumns known = packed;
+    if (known == null) {
+      known =
+          new ColumnPacker(sourceRows == null ? Indexes.all(rows) : sourceRows)
+              .pack(sources, centres, scales);
+      packed = known;
+    }
+    return known;
+  }
+}

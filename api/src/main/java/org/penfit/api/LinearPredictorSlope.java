@@ -1,0 +1,98 @@
+package org.penfit.api;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.internal.Matrices;
+import org.penfit.api.internal.Parallel;
+
+/**
+ * A slope XᵀHX, for a model that sees β only through η = Xβ. The model supplies the product with
+ * the symmetric rows-by-rows matrix H, and gets vectorized, parallel and sparse blocks in return.
+ */
+public final class LinearPredictorSlope implements Slope {
+  /** The product with H. It is called from several threads. */
+  @FunctionalInterface
+  public interface Curvature {
+    /** Overwrites {@code vector} with H times it. */
+    void applyTo(double[] vector);
+  }
+
+  private static final int COLUMNS_AT_ONCE = 12;
+
+  private final DesignMatrix matrix;
+  private final Supplier<Curvature> curvature;
+  private final boolean exact;
+
+  private LinearPredictorSlope(DesignMatrix matrix, Supplier<Curvature> curvature, boolean exact) {
+    this.matrix = matrix;
+    this.curvature = curvature;
+    this.exact = exact;
+  }
+
+  /** Returns an exact slope. Each curvature supplied serves one thread, so it may keep buffers. */
+  public static LinearPredictorSlope exact(DesignMatrix matrix, Supplier<Curvature> curvature) {
+    return new LinearPredictorSlope(matrix, curvature, true);
+  }
+
+  /** Returns the working slope XᵀX. */
+  public static LinearPredictorSlope leastSquares(DesignMatrix matrix) {
+    return new LinearPredictorSlope(matrix, () -> vector -> {}, false);
+  }
+
+  /** Returns X. */
+  public DesignMatrix matrix() {
+    return matrix;
+  }
+
+  /** Returns the product with H, for use on one thread. */
+  public Curvature curvature() {
+    return curvature.get();
+  }
+
+  /** Returns the slope of these columns alone. */
+  public LinearPredictorSlope selectColumns(int[] columns) {
+    return new LinearPredictorSlope(matrix.selectColumns(columns), curvature, exact);
+  }
+
+  @Override
+  public boolean isExact() {
+    return exact;
+  }
+
+  @Override
+  public Optional<LinearPredictorSlope> linearPredictorForm() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public DMatrixRMaj block(int[] rows, int[] columns) {
+    boolean symmetric = Arrays.equals(rows, columns);
+    DMatrixRMaj block = new DMatrixRMaj(rows.length, columns.length);
+    int batches = (columns.length + COLUMNS_AT_ONCE - 1) / COLUMNS_AT_ONCE;
+    long work = (long) matrix.rows() * columns.length * (rows.length + 20);
+    Parallel.forEach(
+        batches,
+        work,
+        batch -> {
+          int from = batch * COLUMNS_AT_ONCE;
+          double[][] curved = new double[Math.min(COLUMNS_AT_ONCE, columns.length - from)][];
+          Curvature product = curvature();
+          for (int j = 0; j < curved.length; j++) {
+            curved[j] = matrix.column(columns[from + j]);
+            product.applyTo(curved[j]);
+          }
+          int firstRow = symmetric ? from : 0;
+          double[][] products =
+              matrix
+                  .packed()
+                  .crossProducts(Arrays.copyOfRange(rows, firstRow, rows.length), curved);
+          for (int i = 0; i < products.length; i++) {
+            System.arraycopy(
+                products[i], 0, block.data, (firstRow + i) * columns.length + from, curved.length);
+          }
+        });
+    return symmetric ? Matrices.mirrorLower(block) : block;
+  }
+}

@@ -1,0 +1,47 @@
+package org.penfit.api;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.penfit.api.internal.Text;
+
+/** Overrides of what the table reader would otherwise detect. Immutable. */
+public final class ReadOptions implements Serializable {
+  private static final List<String> KEYS =
+      List.of("separator", "decimal", "encoding", "skip", "sheet");
+
+  private final Map<String, String> values;
+
+  private ReadOptions(Map<String, String> values) {
+    this.values = Collections.unmodifiableMap(values);
+  }
+
+  /** Returns options that leave everything to detection. */
+  public static ReadOptions detect() {
+    return new ReadOptions(Map.of());
+  }
+
+  /**
+   * Returns these options with one more override.
+   *
+   * @param key {@code separator} (a character, or comma, semicolon, tab or pipe), {@code decimal}
+   *     (point or comma), {@code encoding} (a charset), {@code skip} (lines above the header) or
+   *     {@code sheet} (a name, or a number from 1)
+   * @param value the value, as on the command line
+   */
+  public ReadOptions with(String key, String value) {
+    if (!KEYS.contains(key)) {
+      throw Text.unknown("reading option", key, KEYS);
+    }
+    Map<String, String> changed = new TreeMap<>(values);
+    changed.put(key, value);
+    return new ReadOptions(changed);
+  }
+
+  /** Returns the overrides by key. */
+  public Map<String, String> values() {
+    return values;
+  }
+}

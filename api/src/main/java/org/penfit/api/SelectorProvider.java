@@ -1,0 +1,4 @@
+package org.penfit.api;
+
+/** Provides a {@link Selector}. */
+public interface SelectorProvider extends Provider<Selector> {}

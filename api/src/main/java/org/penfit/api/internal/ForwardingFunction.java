@@ -1,0 +1,61 @@
+package org.penfit.api.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.penfit.api.Detail;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.Warning;
+import org.penfit.api.WeightedResponse;
+
+/** The base of estimating functions that wrap another. */
+public abstract class ForwardingFunction implements EstimatingFunction {
+  private final EstimatingFunction delegate;
+
+  protected ForwardingFunction(EstimatingFunction delegate) {
+    this.delegate = delegate;
+  }
+
+  protected final EstimatingFunction delegate() {
+    return delegate;
+  }
+
+  @Override
+  public int dimension() {
+    return delegate.dimension();
+  }
+
+  @Override
+  public double sampleSize() {
+    return delegate.sampleSize();
+  }
+
+  @Override
+  public double effectiveSize() {
+    return delegate.effectiveSize();
+  }
+
+  @Override
+  public boolean varianceEqualsSlope() {
+    return delegate.varianceEqualsSlope();
+  }
+
+  @Override
+  public double scoreUnit() {
+    return delegate.scoreUnit();
+  }
+
+  @Override
+  public Optional<WeightedResponse> weightedResponse() {
+    return delegate.weightedResponse();
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return delegate.warnings();
+  }
+
+  @Override
+  public List<Detail> details() {
+    return delegate.details();
+  }
+}

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.penfit</groupId>
+    <artifactId>penfit-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>penfit-estimating-functions</artifactId>
+  <description>The built-in models and smooth terms.</description>
+
+  <properties>
+    <module.name>org.penfit.estimating</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.penfit</groupId>
+      <artifactId>penfit-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
+</project>
