@@ -1,0 +1,171 @@
+package org.penfit.internal.table;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.List;
+
+/** The grammar of a cell: padding, missing markers and numbers. */
+final class CellSyntax {
+  private static final List<String> MISSING_MARKERS = List.of("NA", "N/A", "NaN", ".", "NULL");
+  private static final int EXACT_DIGITS = 15;
+  private static final int LONGEST_WORD = "-Infinity".length();
+
+  private CellSyntax() {}
+
+  /** Spaces of any width, control characters and stray byte-order marks. */
+  static boolean isPadding(char c) {
+    return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
+  }
+
+  static Shape shape(String cell) {
+    return shape(cell.toCharArray(), 0, cell.length());
+  }
+
+  /** Classifies the trimmed cell at {@code [from, to)}. */
+  static Shape shape(char[] chars, int from, int to) {
+    if (from == to) {
+      return Shape.MISSING;
+    }
+    int start = isSign(chars[from]) ? from + 1 : from;
+    int at = skipDigits(chars, start, to);
+    if (at == to && at > start && at - start <= EXACT_DIGITS) {
+      return Shape.INTEGER;
+    }
+    Shape shape = numberShape(chars, start, at, to);
+    return shape == Shape.TEXT && at == start ? wordShape(chars, from, start, to) : shape;
+  }
+
+  static boolean isNumber(String cell) {
+    Shape shape = shape(cell);
+    return shape != Shape.TEXT
+        && shape != Shape.MISSING
+        && shape != Shape.MISSING_AMONG_NUMBERS
+        && shape != Shape.INFINITE;
+  }
+
+  /** Parses, and overwrites, a cell that is not text under {@code mark}. */
+  static double value(char[] chars, int length, DecimalMark mark) {
+    char last = length == 0 ? 'a' : chars[length - 1];
+    if (last > '9') {
+      boolean infinite = "fFyY".indexOf(last) >= 0;
+      return !infinite
+          ? Double.NaN
+          : isMinus(chars[0]) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    int kept = 0;
+    for (int at = 0; at < length; at++) {
+      char c = chars[at];
+      if (isDigit(c) || c == 'e' || c == 'E') {
+        chars[kept++] = c;
+      } else if (c == mark.symbol) {
+        chars[kept++] = '.';
+      } else if (isMinus(c)) {
+        chars[kept++] = '-';
+      }
+    }
+    return JavaDoubleParser.parseDouble(chars, 0, kept);
+  }
+
+  /** Classifies an unsigned number whose leading digits are {@code [start, digitsEnd)}. */
+  private static Shape numberShape(char[] chars, int start, int digitsEnd, int to) {
+    int leading = digitsEnd - start;
+    if (digitsEnd == to) {
+      return leading == 0 ? Shape.TEXT : integerShape(chars, start, to);
+    }
+    char mark = chars[digitsEnd];
+    if (mark == 'e' || mark == 'E') {
+      return leading > 0 && isExponent(chars, digitsEnd, to) ? Shape.UNMARKED : Shape.TEXT;
+    }
+    int end = skipDigits(chars, digitsEnd + 1, to);
+    int following = end - digitsEnd - 1;
+    boolean mayGroup = following == 3 && leading >= 1 && leading <= 3 && chars[start] != '0';
+    if ((mark == '.' || mark == ',') && leading + following > 0) {
+      if (end == to && mayGroup) {
+        return mark == '.' ? Shape.POINT_OR_THOUSANDS : Shape.COMMA_OR_THOUSANDS;
+      }
+      if (end == to || isExponent(chars, end, to)) {
+        return mark == '.' ? Shape.POINT : Shape.COMMA;
+      }
+    }
+    return mayGroup ? groupedShape(chars, start, digitsEnd, to) : Shape.TEXT;
+  }
+
+  private static Shape groupedShape(char[] chars, int start, int firstMark, int to) {
+    char group = chars[firstMark];
+    boolean neutral = group == '\'' || group == '’' || Character.isSpaceChar(group);
+    if (!neutral && group != '.' && group != ',') {
+      return Shape.TEXT;
+    }
+    int at = firstMark;
+    while (at < to && chars[at] == group && skipDigits(chars, at + 1, to) == at + 4) {
+      at += 4;
+    }
+    if (at == to && integerShape(chars, start, to) == Shape.LONG_INTEGER) {
+      return Shape.TEXT;
+    }
+    if (at < to) {
+      char mark = chars[at];
+      if ((mark != '.' && mark != ',') || mark == group || skipDigits(chars, at + 1, to) < to) {
+        return Shape.TEXT;
+      }
+      if (neutral) {
+        return mark == '.' ? Shape.POINT : Shape.COMMA;
+      }
+    }
+    return neutral ? Shape.INTEGER : group == ',' ? Shape.GROUPED_POINT : Shape.GROUPED_COMMA;
+  }
+
+  private static Shape integerShape(char[] chars, int start, int to) {
+    int digits = 0;
+    for (int at = start; at < to; at++) {
+      if (isDigit(chars[at]) && (digits > 0 || chars[at] != '0')) {
+        digits++;
+      }
+    }
+    return digits > EXACT_DIGITS ? Shape.LONG_INTEGER : Shape.INTEGER;
+  }
+
+  private static Shape wordShape(char[] chars, int from, int afterSign, int to) {
+    if (to - from > LONGEST_WORD || afterSign == to || "NnIi.".indexOf(chars[afterSign]) < 0) {
+      return Shape.TEXT;
+    }
+    String word = new String(chars, from, to - from);
+    for (String marker : MISSING_MARKERS) {
+      if (marker.equalsIgnoreCase(word)) {
+        return marker.equals(word) ? Shape.MISSING : Shape.MISSING_AMONG_NUMBERS;
+      }
+    }
+    String unsigned = word.substring(afterSign - from);
+    return unsigned.equalsIgnoreCase("Inf") || unsigned.equalsIgnoreCase("Infinity")
+        ? Shape.INFINITE
+        : Shape.TEXT;
+  }
+
+  private static boolean isExponent(char[] chars, int from, int to) {
+    if (from + 1 >= to || (chars[from] != 'e' && chars[from] != 'E')) {
+      return false;
+    }
+    int digits = isSign(chars[from + 1]) ? from + 2 : from + 1;
+    return digits < to && skipDigits(chars, digits, to) == to;
+  }
+
+  private static int skipDigits(char[] chars, int from, int to) {
+    int at = from;
+    while (at < to && isDigit(chars[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isSign(char c) {
+    return c == '+' || isMinus(c);
+  }
+
+  /** The hyphen, the minus sign, and the en dash that word processors put for it. */
+  private static boolean isMinus(char c) {
+    return c == '-' || c == '−' || c == '–';
+  }
+}

@@ -1,0 +1,143 @@
+package org.penfit.internal.table;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.Warning;
+
+/** Splits delimited text into cells with FastCSV, which hands them over without making strings. */
+final class DelimitedText extends CsvCallbackHandler<Boolean> {
+  private final TableBuilder table;
+  private final int linesAbove;
+  private long line;
+
+  private DelimitedText(TableBuilder table, int linesAbove) {
+    this.table = table;
+    this.linesAbove = linesAbove;
+  }
+
+  static TableBuilder read(InputStream input, byte[] head, Overrides overrides, Limits limits)
+      throws IOException {
+    if (overrides.sheet() != null) {
+      throw new InvalidInputException("It is a text file, which has no sheets. Leave out --sheet.");
+    }
+    List<Warning> warnings = new ArrayList<>();
+    SampledText text =
+        new SampledText(
+            new DecodingReader(input, head, overrides.encoding(), limits, warnings),
+            overrides.skip());
+    SeparatorDetector detector = new SeparatorDetector(text.sample());
+    Character stated =
+        overrides.separator() != null ? overrides.separator() : text.declaredSeparator();
+    char separator = stated != null ? stated : detector.detect(text.linesAbove() + 1);
+    TableBuilder table = new TableBuilder(overrides, limits, separator, warnings);
+    DelimitedText handler = new DelimitedText(table, text.linesAbove());
+    CsvReader.CsvReaderBuilder format =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .commentCharacter(separator == '#' ? '!' : '#')
+            .skipEmptyLines(false)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            // This selects a slower parser, so only files that need it get it.
+            .trimWhitespacesAroundQuotes(separator != ' ' && detector.hasSpaceBesideQuote())
+            .maxBufferSize(2 * limits.cellLength() + (1 << 16));
+    try (CsvReader<Boolean> records = format.build(handler, text)) {
+      for (Iterator<Boolean> each = records.iterator(); each.hasNext(); ) {
+        each.next();
+      }
+    } catch (CsvParseException failure) {
+      throw handler.explain(failure, limits);
+    } catch (UncheckedIOException failure) {
+      throw new IOException(failure.getCause());
+    }
+    return table;
+  }
+
+  /**
+   * FastCSV wraps whatever is thrown while it reads, and tells its own faults apart only in words.
+   */
+  private RuntimeException explain(CsvParseException failure, Limits limits) {
+    Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+    if (cause instanceof Error error) {
+      throw error;
+    }
+    if (!(cause instanceof CsvParseException)) {
+      return cause instanceof RuntimeException own ? own : failure;
+    }
+    return String.valueOf(cause.getMessage()).contains("buffer size")
+        ? limits.cellTooLong(line)
+        : new InvalidInputException(
+            "The row that starts on line "
+                + line
+                + " has text after a closing quote. Close each quoted cell, and write a quote"
+                + " inside one twice (\"\"). If the separator is wrong, give --separator.",
+            failure);
+  }
+
+  @Override
+  protected void beginRecord(long startingLine) {
+    line = startingLine + linesAbove;
+    table.beginRow(line);
+  }
+
+  @Override
+  protected void addField(char[] chars, int offset, int length, boolean quoted) {
+    if (quoted && length > 0 && chars[offset + length - 1] == SampledText.END) {
+      throw new InvalidInputException(
+          "A quote in the row that starts on line "
+              + line
+              + " is never closed. Close it or delete it.");
+    }
+    if (!quoted && length > 2 && chars[offset] == ' ') {
+      // The fast parser keeps quotes that follow a space, as first met below the sample.
+      String cell = new String(chars, offset, length).strip();
+      if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
+        char[] inner = cell.substring(1, cell.length() - 1).replace("\"\"", "\"").toCharArray();
+        table.cell(inner, 0, inner.length, CellKind.QUOTED);
+        return;
+      }
+    }
+    table.cell(chars, offset, length, quoted ? CellKind.QUOTED : CellKind.PLAIN);
+  }
+
+  @Override
+  protected Boolean buildRecord() {
+    table.endRow();
+    return true;
+  }
+
+  @Override
+  protected RecordType getRecordType() {
+    return RecordType.DATA;
+  }
+
+  @Override
+  protected int getFieldCount() {
+    // The table checks the width of rows itself.
+    return 1;
+  }
+
+  @Override
+  protected void setComment(char[] chars, int offset, int length) {
+    throw new IllegalStateException("Comments are switched off.");
+  }
+
+  @Override
+  protected void setEmpty() {
+    // A row without cells is blank.
+  }
+
+  @Override
+  protected void terminate() {
+    // The caller finishes the table.
+  }
+}

@@ -1,0 +1,215 @@
+package org.penfit.internal.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * The cells of a column that may be numeric, as spelled, at four bits a character and with runs of
+ * zeros counted. Keeping the spelling lets one pass over a stream suffice, although only the last
+ * line settles the decimal mark and whether the column is text; and it takes about as much room as
+ * the doubles would.
+ */
+final class NumberTape {
+  private static final String COMMON = "0123456789.,-e";
+  private static final int ESCAPE = 14;
+  private static final int END = 15;
+  // What may follow ESCAPE.
+  private static final int ZEROS = 0;
+  private static final int STORED_NUMBER = 1;
+  private static final int PLUS = 2;
+  private static final int CAPITAL_E = 3;
+  private static final int ANY_CHARACTER = 4;
+  private static final int LARGEST_CHUNK = 1024;
+
+  private final List<long[]> chunks = new ArrayList<>();
+  private long[] chunk = {};
+  private int used;
+  private long word;
+  private int shift;
+  private String zero = "";
+  private int pendingZeros;
+
+  /** Receives the cells in order. */
+  interface Listener {
+    /** The characters may be overwritten; {@code stored} marks a workbook's number. */
+    void cell(char[] chars, int length, boolean stored);
+
+    void zeros(String spelling, int count);
+  }
+
+  /** Adds the cell only if it is spelled as the column's first zero was. */
+  boolean addIfZero(char[] chars, int from, int to) {
+    int length = zero.length();
+    if (to - from != length || length == 0) {
+      return false;
+    }
+    for (int k = 0; k < length; k++) {
+      if (chars[from + k] != zero.charAt(k)) {
+        return false;
+      }
+    }
+    pendingZeros++;
+    return true;
+  }
+
+  /** Adds a number, or no characters for a missing cell. */
+  void add(char[] chars, int from, int to, boolean stored) {
+    if (zero.isEmpty() && spellsZero(chars, from, to)) {
+      zero = new String(chars, from, to - from);
+      pendingZeros++;
+      return;
+    }
+    flushZeros();
+    if (stored) {
+      escape(STORED_NUMBER);
+    }
+    for (int at = from; at < to; at++) {
+      char c = chars[at];
+      if (c >= '0' && c <= '9') {
+        put(c - '0');
+        continue;
+      }
+      switch (c) {
+        case '.' -> put(10);
+        case ',' -> put(11);
+        case '-' -> put(12);
+        case 'e' -> put(13);
+        case '+' -> escape(PLUS);
+        case 'E' -> escape(CAPITAL_E);
+        default -> {
+          escape(ANY_CHARACTER);
+          putCount(c);
+        }
+      }
+    }
+    put(END);
+  }
+
+  /** Plays all {@code cells} back. Nothing may be added afterwards. */
+  void play(int cells, Listener listener) {
+    flushZeros();
+    flushWord();
+    Cursor cursor = new Cursor(chunks.iterator());
+    char[] chars = new char[32];
+    int length = 0;
+    boolean stored = false;
+    int played = 0;
+    while (played < cells) {
+      if (length == chars.length) {
+        chars = Arrays.copyOf(chars, 2 * length);
+      }
+      int symbol = cursor.next();
+      if (symbol < ESCAPE) {
+        chars[length++] = COMMON.charAt(symbol);
+      } else if (symbol == END) {
+        listener.cell(chars, length, stored);
+        length = 0;
+        stored = false;
+        played++;
+      } else {
+        switch (cursor.next()) {
+          case ZEROS -> {
+            int count = cursor.nextCount();
+            listener.zeros(zero, count);
+            played += count;
+          }
+          case STORED_NUMBER -> stored = true;
+          case PLUS -> chars[length++] = '+';
+          case CAPITAL_E -> chars[length++] = 'E';
+          default -> chars[length++] = (char) cursor.nextCount();
+        }
+      }
+    }
+  }
+
+  private static boolean spellsZero(char[] chars, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (chars[at] != '0' && ".,eE+".indexOf(chars[at]) < 0) {
+        return false;
+      }
+    }
+    return to > from;
+  }
+
+  private void flushZeros() {
+    if (pendingZeros > 0) {
+      escape(ZEROS);
+      putCount(pendingZeros);
+      pendingZeros = 0;
+    }
+  }
+
+  private void escape(int meaning) {
+    put(ESCAPE);
+    put(meaning);
+  }
+
+  /** Three bits a symbol, lowest first; the fourth says that more follow. */
+  private void putCount(int count) {
+    int rest = count;
+    for (; rest > 7; rest >>>= 3) {
+      put(8 | (rest & 7));
+    }
+    put(rest);
+  }
+
+  private void put(int symbol) {
+    word |= (long) symbol << shift;
+    shift += 4;
+    if (shift == Long.SIZE) {
+      flushWord();
+    }
+  }
+
+  private void flushWord() {
+    if (used == chunk.length) {
+      // Slow growth keeps the unused end of the last chunk a small part of the tape.
+      chunk = new long[Math.min(LARGEST_CHUNK, used + used / 4 + 4)];
+      chunks.add(chunk);
+      used = 0;
+    }
+    chunk[used++] = word;
+    word = 0;
+    shift = 0;
+  }
+
+  private static final class Cursor {
+    private final Iterator<long[]> chunks;
+    private long[] chunk = {};
+    private int used;
+    private long word;
+    private int left;
+
+    Cursor(Iterator<long[]> chunks) {
+      this.chunks = chunks;
+    }
+
+    int next() {
+      if (left == 0) {
+        if (used == chunk.length) {
+          chunk = chunks.next();
+          used = 0;
+        }
+        word = chunk[used++];
+        left = Long.SIZE / 4;
+      }
+      int symbol = (int) word & 15;
+      word >>>= 4;
+      left--;
+      return symbol;
+    }
+
+    int nextCount() {
+      int count = 0;
+      for (int shift = 0; ; shift += 3) {
+        int symbol = next();
+        count |= (symbol & 7) << shift;
+        if (symbol < 8) {
+          return count;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.penfit.internal.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.penfit.api.Column;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.Table;
+import org.penfit.api.TableOrigin;
+import org.penfit.api.Warning;
+
+/** Takes the cells of a file in order: holds the first rows to find the header, then streams. */
+final class TableBuilder {
+  private static final int SAMPLE_ROWS = 100;
+  private static final int SAMPLE_CELLS = 100_000;
+  private static final int FEWEST_SAMPLE_ROWS = 3;
+
+  private final Overrides overrides;
+  private final Limits limits;
+  private final @Nullable Character separator;
+  private final List<Warning> warnings;
+  private final List<SampleRow> sample = new ArrayList<>();
+  private SampleRow row = new SampleRow(0, List.of(), List.of());
+  private @Nullable TableBody body;
+  private int sampledCells;
+  private int fullRows;
+  private int line;
+  private int cells;
+
+  /** The separator is null for a workbook. */
+  TableBuilder(
+      Overrides overrides, Limits limits, @Nullable Character separator, List<Warning> warnings) {
+    this.overrides = overrides;
+    this.limits = limits;
+    this.separator = separator;
+    this.warnings = warnings;
+  }
+
+  void beginRow(long rowLine) {
+    line = Math.toIntExact(rowLine);
+    cells = 0;
+    if (body != null) {
+      body.beginRow(line);
+    } else {
+      row = new SampleRow(line, new ArrayList<>(), new ArrayList<>());
+    }
+  }
+
+  void cell(char[] chars, int offset, int length, CellKind kind) {
+    if (length > limits.cellLength()) {
+      throw limits.cellTooLong(line);
+    }
+    if (++cells > limits.columns()) {
+      throw new InvalidInputException(
+          "Line "
+              + line
+              + " has more than the limit of "
+              + Limits.grouped(limits.columns())
+              + " columns. Export only the columns that you need.");
+    }
+    int from = offset;
+    int to = offset + length;
+    while (from < to && CellSyntax.isPadding(chars[from])) {
+      from++;
+    }
+    while (from < to && CellSyntax.isPadding(chars[to - 1])) {
+      to--;
+    }
+    if (body != null) {
+      body.cell(chars, from, to, kind);
+    } else {
+      row.cells().add(new String(chars, from, to - from));
+      row.kinds().add(kind);
+    }
+  }
+
+  void endRow() {
+    if (body != null) {
+      body.endRow();
+    } else if (row.extent() > 0) {
+      sample.add(row);
+      sampledCells += cells;
+      fullRows += row.filled() > 1 ? 1 : 0;
+      if (sample.size() == SAMPLE_ROWS
+          || (sampledCells > SAMPLE_CELLS && fullRows >= FEWEST_SAMPLE_ROWS)) {
+        body = startBody();
+      }
+    }
+  }
+
+  Table finish(String name, String sha256) {
+    TableBody all = body != null ? body : startBody();
+    List<Column> columns = all.finish(overrides.decimal());
+    return Table.of(columns, TableOrigin.of(name, sha256, all.lines(), warnings));
+  }
+
+  private TableBody startBody() {
+    Header header = Header.find(sample, overrides.skip() != null, separator != null, warnings);
+    TableBody started = new TableBody(header, separator, warnings);
+    for (SampleRow held : sample.subList(header.index() + 1, sample.size())) {
+      started.beginRow(held.line());
+      for (int k = 0; k < held.cells().size(); k++) {
+        char[] chars = held.cells().get(k).toCharArray();
+        started.cell(chars, 0, chars.length, held.kinds().get(k));
+      }
+      started.endRow();
+    }
+    sample.clear();
+    return started;
+  }
+}
