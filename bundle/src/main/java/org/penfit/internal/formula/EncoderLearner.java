@@ -1,0 +1,90 @@
+package org.penfit.internal.formula;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.penfit.api.DataRequest;
+import org.penfit.api.InvalidInputException;
+
+/** Learns from the rows of a fit all that an {@link Encoder} must remember. */
+final class EncoderLearner {
+  private EncoderLearner() {}
+
+  static Encoder learn(Layout layout, Evaluator evaluator) {
+    Variable[] variables = learnVariables(layout, evaluator);
+    List<Expr> smoothed = layout.smoothVariables();
+    // Evaluating an expression is what fixes the centres of any scale() in it.
+    layout.offsets.forEach(evaluator::numbers);
+    for (Expr variable : smoothed) {
+      if (!Variable.learn(variable, evaluator).isNumeric()) {
+        throw new InvalidInputException(
+            "s() needs numbers, but "
+                + variable.quoted()
+                + " holds categories. Make it an ordinary term.");
+      }
+      evaluator.numbers(variable);
+    }
+    layout.smooths.forEach(call -> Smooths.checkDomain(call, evaluator));
+    return new Encoder(
+        layout.request.accepts(DataRequest.Input.INTERCEPT),
+        code(layout, variables, smoothed),
+        layout.crossed.stream().map(column -> Variable.learnFactor(column, evaluator)).toList(),
+        Strata.learn(List.copyOf(layout.strata), evaluator),
+        layout.offsets,
+        layout.smooths.stream().map(Smooths::variables).toList(),
+        evaluator.scalings());
+  }
+
+  private static Variable[] learnVariables(Layout layout, Evaluator evaluator) {
+    Sources sources = evaluator.sources();
+    int[] numbers = layout.covariates.stream().toArray();
+    long dense =
+        Arrays.stream(numbers)
+            .mapToObj(layout::variable)
+            .filter(variable -> isComputedDensely(variable, sources))
+            .count();
+    Limits.requireHeap((double) Integer.BYTES * evaluator.tableRows() * (double) dense);
+    Variable[] variables = new Variable[layout.expander.variables().size()];
+    for (int number : numbers) {
+      Expr expression = layout.variable(number);
+      if (layout.expander.isSweptUp(number) && expression instanceof Expr.Name name) {
+        Identifiers.check(sources.column(name.name()), evaluator.rows(), sources.table());
+      }
+      variables[number] = Variable.learn(expression, evaluator);
+      if (variables[number].type() != Variable.Type.FACTOR) {
+        evaluator.numbers(expression);
+      }
+    }
+    return variables;
+  }
+
+  private static boolean isComputedDensely(Expr variable, Sources sources) {
+    return !(variable.bare() instanceof Expr.Name)
+        && variable.columns().stream()
+            .allMatch(name -> sources.column(name).storedRows().isEmpty());
+  }
+
+  private static List<Term> code(Layout layout, Variable[] variables, List<Expr> smoothed) {
+    boolean interactions = layout.terms.stream().anyMatch(term -> term.size() > 1);
+    Margins margins = new Margins();
+    // A smooth holds the main effect of its variable.
+    smoothed.stream()
+        .mapToInt(layout.expander::numberOf)
+        .filter(number -> number >= 0)
+        .forEach(number -> margins.add(new VariableSet(number)));
+    List<Term> terms = new ArrayList<>(layout.terms.size());
+    for (VariableSet term : layout.terms) {
+      Term.Part[] parts = new Term.Part[term.size()];
+      for (int i = 0; i < parts.length; i++) {
+        Variable variable = variables[term.get(i)];
+        parts[i] =
+            new Term.Part(variable, !variable.isNumeric() && margins.needsAllLevels(term, i));
+      }
+      terms.add(new Term(List.of(parts)));
+      if (interactions) {
+        margins.add(term);
+      }
+    }
+    return terms;
+  }
+}

@@ -1,0 +1,147 @@
+package org.penfit.internal.formula;
+
+import java.util.List;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.internal.Text;
+
+/** A model formula in R's notation, checked as far as is possible without data. Immutable. */
+public final class Formula {
+  private final String text;
+  private final Expr left;
+  private final Expr right;
+
+  private Formula(String text, Expr left, Expr right) {
+    this.text = text;
+    this.left = left;
+    this.right = right;
+  }
+
+  /** Parses a formula, or refuses it with the place and the cause. */
+  public static Formula parse(String text) {
+    List<Expr> sides = Parser.sides(text);
+    Response.of(sides.get(0));
+    checkTerms(sides.get(1));
+    return new Formula(text, sides.get(0), sides.get(1));
+  }
+
+  /** Returns the text as it was given. */
+  public String text() {
+    return text;
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+
+  Expr left() {
+    return left;
+  }
+
+  Expr right() {
+    return right;
+  }
+
+  private static void checkTerms(Expr terms) {
+    if (terms instanceof Expr.Brackets brackets) {
+      checkTerms(brackets.inner());
+    } else if (terms instanceof Expr.Chain chain
+        && Parser.precedence(chain.operators().get(0)) > Parser.COMPARISON) {
+      checkChain(chain);
+    } else if (terms.constant().isPresent()) {
+      checkIntercept(terms.constant().getAsDouble(), terms);
+    } else if (terms instanceof Expr.Chain
+        || (terms instanceof Expr.Prefix && Functions.isLogical(terms))) {
+      throw new InvalidInputException(
+          "A comparison or condition among the terms needs I() round it, as in I(age > 60). Found "
+              + terms.quoted()
+              + ".");
+    } else if (terms instanceof Expr.Prefix prefix) {
+      if (prefix.operator().equals("-")) {
+        throw new InvalidInputException(
+            terms.quoted()
+                + " has nothing before it to be removed from. Write . - x to remove a"
+                + " term, or I(-x) to change its sign.");
+      }
+      checkTerms(prefix.operand());
+    } else if (Functions.isSpecial(terms)) {
+      checkSpecial((Expr.Call) terms);
+    } else if (!(terms instanceof Expr.Dot)) {
+      Functions.checkVariable(terms);
+    }
+  }
+
+  private static void checkChain(Expr.Chain chain) {
+    if (chain.operators().get(0).equals("^")) {
+      checkPower(chain);
+      return;
+    }
+    for (int i = 0; i < chain.operands().size(); i++) {
+      Expr operand = chain.operands().get(i);
+      String operator = chain.operators().get(Math.max(0, i - 1));
+      if (operand.constant().isEmpty()) {
+        checkTerms(operand);
+      } else if (operator.equals("+") || operator.equals("-")) {
+        double sign = i > 0 && operator.equals("-") ? -1 : 1;
+        checkIntercept(sign * operand.constant().getAsDouble(), operand);
+      } else {
+        throw needsI(chain);
+      }
+    }
+  }
+
+  private static void checkPower(Expr.Chain chain) {
+    Expr base = chain.operands().get(0);
+    double power = chain.operands().get(1).constant().orElse(0);
+    // R reads age^2 as age, which nobody means.
+    if (!(base instanceof Expr.Dot || base instanceof Expr.Brackets)
+        || power < 1
+        || power != Math.rint(power)) {
+      throw new InvalidInputException(
+          "Among the terms, ^ makes interactions up to a whole order, as in (a + b + c)^2. For a"
+              + " power, write "
+              + Text.quote("I(" + chain.label() + ")")
+              + ".");
+    }
+    checkTerms(base);
+  }
+
+  private static void checkIntercept(double value, Expr written) {
+    if (value == 0 || value == -1) {
+      throw new InvalidInputException(
+          "The formula cannot remove the intercept with - 1 or + 0: the model decides whether there"
+              + " is one (a baseline hazard takes its place), and factors are always coded against"
+              + " a reference level. Leave it out.");
+    }
+    if (value != 1) {
+      throw needsI(written);
+    }
+  }
+
+  private static InvalidInputException needsI(Expr written) {
+    return new InvalidInputException(
+        "A number is not a term: found "
+            + written.quoted()
+            + ". Put arithmetic inside I(), as in I(age/10).");
+  }
+
+  private static void checkSpecial(Expr.Call call) {
+    if (call.isCallOf("s")) {
+      Smooths.read(call);
+      return;
+    }
+    boolean several = call.isCallOf("strata");
+    if (call.arguments().isEmpty()
+        || (call.arguments().size() > 1 && !several)
+        || call.names().stream().anyMatch(name -> !name.isEmpty())) {
+      throw new InvalidInputException(
+          "In "
+              + call.quoted()
+              + ", give "
+              + (several ? "one or more columns" : "one column")
+              + " and no options.");
+    }
+    call.arguments()
+        .forEach(call.isCallOf("offset") ? Functions::checkNumeric : Functions::checkVariable);
+  }
+}

@@ -1,0 +1,102 @@
+package org.penfit.internal.formula;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.Warning;
+import org.penfit.api.internal.Text;
+
+/** Keeps account of the rows that are dropped, and why. */
+final class RowFilter {
+  private final Sources sources;
+  private final boolean[] dropped;
+  private final Map<String, Integer> missingByColumn = new LinkedHashMap<>();
+  private int zeroWeights;
+
+  RowFilter(Sources sources) {
+    this.sources = sources;
+    dropped = new boolean[sources.table().rows()];
+  }
+
+  /** Drops those of the rows in question that lack any of the columns. */
+  void dropMissing(Collection<String> columns, IntPredicate inQuestion) {
+    sources.scan(columns);
+    for (String name : columns) {
+      int count = 0;
+      for (int row : sources.missingRows(name)) {
+        if (inQuestion.test(row)) {
+          dropped[row] = true;
+          count++;
+        }
+      }
+      if (count > 0) {
+        missingByColumn.merge(name, count, Math::max);
+      }
+    }
+  }
+
+  void dropZeroWeights(double[] weights) {
+    for (int row = 0; row < weights.length; row++) {
+      if (weights[row] == 0) {
+        dropped[row] = true;
+        zeroWeights++;
+      }
+    }
+  }
+
+  int[] kept() {
+    int[] kept = new int[dropped.length];
+    int count = 0;
+    for (int row = 0; row < dropped.length; row++) {
+      if (!dropped[row]) {
+        kept[count++] = row;
+      }
+    }
+    return count == kept.length ? kept : Arrays.copyOf(kept, count);
+  }
+
+  /** Refuses to go on with no rows. */
+  int[] requireSome(int[] rows) {
+    if (rows.length == 0) {
+      throw new InvalidInputException(
+          dropped.length == 0
+              ? "The data have no rows."
+              : "None of the "
+                  + dropped.length
+                  + " rows is usable."
+                  + reasons()
+                  + " Leave the columns that are mostly missing out of the formula, or correct the"
+                  + " data.");
+    }
+    return rows;
+  }
+
+  Optional<Warning> warning(int kept) {
+    return kept == dropped.length
+        ? Optional.empty()
+        : Optional.of(
+            new Warning(
+                "rows-dropped",
+                "Dropped "
+                    + (dropped.length - kept)
+                    + " of "
+                    + dropped.length
+                    + " rows."
+                    + reasons()));
+  }
+
+  private String reasons() {
+    List<String> counts =
+        missingByColumn.entrySet().stream()
+            .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+            .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+            .toList();
+    return (counts.isEmpty() ? "" : " Missing values: " + Text.list(counts) + ".")
+        + (zeroWeights == 0 ? "" : " Rows of weight zero: " + zeroWeights + ".");
+  }
+}
