@@ -29,6 +29,7 @@ final class DecodingReader extends Reader {
   private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
   private CharsetDecoder decoder;
   private boolean mayFallBack;
+  private boolean fellBack;
   private boolean ended;
   private int line = 1;
   private char previous;
@@ -110,6 +111,14 @@ final class DecodingReader extends Reader {
     for (int at = 0; at < length; at++) {
       char c = text[at];
       allBits |= c;
+      if (fellBack && (at > 0 ? text[at - 1] : previous) == 'Ã' && c >= 0xA0 && c <= 0xBF) {
+        // This is how the accented letters of UTF-8 look in Windows-1252.
+        throw new InvalidInputException(
+            "Line "
+                + line
+                + " seems to be UTF-8, but what comes before it is not. Save the file as UTF-8, or"
+                + " name its character set with --encoding.");
+      }
       if (c <= '\r') {
         if (c == 0) {
           throw new InvalidInputException(
@@ -145,6 +154,7 @@ final class DecodingReader extends Reader {
               + "). Save the file as UTF-8, or name its character set with --encoding.");
     }
     mayFallBack = false;
+    fellBack = true;
     decoder = Charset.forName("windows-1252").newDecoder();
     warnings.add(
         new Warning(

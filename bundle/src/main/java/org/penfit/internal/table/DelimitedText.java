@@ -49,7 +49,8 @@ final class DelimitedText extends CsvCallbackHandler<Boolean> {
             .allowMissingFields(true)
             // This selects a slower parser, so only files that need it get it.
             .trimWhitespacesAroundQuotes(separator != ' ' && detector.hasSpaceBesideQuote())
-            .maxBufferSize(2 * limits.cellLength() + (1 << 16));
+            // FastCSV overruns its buffer unless this is a power of two.
+            .maxBufferSize(Integer.highestOneBit(4 * limits.cellLength() + (1 << 16)));
     try (CsvReader<Boolean> records = format.build(handler, text)) {
       for (Iterator<Boolean> each = records.iterator(); each.hasNext(); ) {
         each.next();

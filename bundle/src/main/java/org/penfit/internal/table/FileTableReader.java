@@ -101,7 +101,11 @@ public final class FileTableReader implements TableReader {
   private TableBuilder parse(PushbackInputStream input, Overrides overrides) throws IOException {
     byte[] head = peek(input);
     ForeignFormats.refuse(head);
-    return DelimitedText.read(input, head, overrides, limits);
+    boolean zip =
+        head.length > 3 && head[0] == 'P' && head[1] == 'K' && head[2] == 3 && head[3] == 4;
+    return zip
+        ? Workbook.read(input, overrides, limits)
+        : DelimitedText.read(input, head, overrides, limits);
   }
 
   private static byte[] peek(PushbackInputStream input) throws IOException {

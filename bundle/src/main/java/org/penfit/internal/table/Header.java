@@ -55,7 +55,7 @@ record Header(int index, int line, List<String> names) {
     List<SampleRow> body = rows.subList(index + 1, rows.size());
     if (delimited && lacksRowNameCell(row, body)) {
       names.add(0, "");
-      if (body.get(0).kinds().get(0) != CellKind.QUOTED) {
+      if (row.kinds().get(0) != CellKind.QUOTED || body.get(0).kinds().get(0) != CellKind.QUOTED) {
         warnings.add(
             new Warning(
                 "row-names",
@@ -69,49 +69,35 @@ record Header(int index, int line, List<String> names) {
     return new Header(index, row.line(), names);
   }
 
-  /** Counts the rows above the first that is wide enough to be a header, if it reads like one. */
+  /** Counts the titles and comments at the top, if what follows them reads like names. */
   private static int titleRows(List<SampleRow> rows) {
-    int[] filled = new int[rows.size()];
-    for (int k = 0; k < filled.length; k++) {
-      filled[k] = rows.get(k).filled();
-    }
     int widest = 0;
-    for (int count : filled) {
-      widest = Math.max(widest, count);
+    for (SampleRow row : rows) {
+      widest = Math.max(widest, row.filled());
     }
     for (int index = 0; index + 1 < rows.size(); index++) {
-      SampleRow row = rows.get(index);
-      boolean narrow = 2 * filled[index] <= widest;
-      boolean comment = row.cells().get(0).startsWith("#");
-      if (!narrow && filled[index] == widest && !comment) {
-        return readsAsNames(row, index) ? index : 0;
-      }
-      boolean namesFollow = namesFollow(rows, index);
-      if (!(narrow
-          || (comment && namesFollow(rows, index, filled))
-          || (namesFollow && filled[index] < filled[index + 1]))) {
-        return readsAsNames(row, index) ? index : 0;
+      if (!isTitle(rows, index, widest)) {
+        return rows.get(index).words() > rows.get(index).numbers() ? index : 0;
       }
     }
     return 0;
   }
 
-  private static boolean readsAsNames(SampleRow row, int index) {
-    return index == 0 || row.words() > row.numbers();
-  }
-
-  /** Whether a row of words alone comes next, above a row with numbers. */
-  private static boolean namesFollow(List<SampleRow> rows, int index) {
-    return index + 2 < rows.size()
-        && rows.get(index + 1).words() == rows.get(index + 1).filled()
-        && rows.get(index + 2).numbers() > 0;
-  }
-
-  /** Whether a comment is followed by more of them, by a narrow row or by names. */
-  private static boolean namesFollow(List<SampleRow> rows, int index, int[] filled) {
-    return rows.get(index + 1).cells().get(0).startsWith("#")
-        || filled[index + 1] == 1
-        || namesFollow(rows, index);
+  private static boolean isTitle(List<SampleRow> rows, int index, int widest) {
+    SampleRow row = rows.get(index);
+    SampleRow next = rows.get(index + 1);
+    boolean namesFollow =
+        index + 2 < rows.size()
+            && next.words() == next.filled()
+            && rows.get(index + 2).numbers() > 0;
+    if (row.isComment() && (namesFollow || next.isComment())) {
+      return true;
+    }
+    if (namesFollow && row.filled() < next.filled()) {
+      return true;
+    }
+    boolean aboveRowNames = row.cells().get(0).isEmpty() && row.filled() == widest - 1;
+    return 2 * row.filled() <= widest && !aboveRowNames;
   }
 
   /**

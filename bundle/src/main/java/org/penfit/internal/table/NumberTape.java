@@ -12,7 +12,7 @@ import java.util.List;
  * the doubles would.
  */
 final class NumberTape {
-  private static final String COMMON = "0123456789.,-e";
+  private static final char[] COMMON = "0123456789.,-e".toCharArray();
   private static final int ESCAPE = 14;
   private static final int END = 15;
   // What may follow ESCAPE.
@@ -21,6 +21,7 @@ final class NumberTape {
   private static final int PLUS = 2;
   private static final int CAPITAL_E = 3;
   private static final int ANY_CHARACTER = 4;
+  private static final int SYMBOLS_IN_WORD = 16;
   private static final int LARGEST_CHUNK = 1024;
 
   private final List<long[]> chunks = new ArrayList<>();
@@ -65,23 +66,22 @@ final class NumberTape {
     if (stored) {
       escape(STORED_NUMBER);
     }
-    for (int at = from; at < to; at++) {
-      char c = chars[at];
-      if (c >= '0' && c <= '9') {
-        put(c - '0');
-        continue;
-      }
-      switch (c) {
-        case '.' -> put(10);
-        case ',' -> put(11);
-        case '-' -> put(12);
-        case 'e' -> put(13);
-        case '+' -> escape(PLUS);
-        case 'E' -> escape(CAPITAL_E);
-        default -> {
-          escape(ANY_CHARACTER);
-          putCount(c);
+    int at = from;
+    while (at < to) {
+      // Gathering symbols in a local is much faster than putting them one by one.
+      long symbols = 0;
+      int bits = 0;
+      for (; at < to && bits < Long.SIZE - 4; at++, bits += 4) {
+        int symbol = commonSymbol(chars[at]);
+        if (symbol < 0) {
+          break;
         }
+        symbols |= (long) symbol << bits;
+      }
+      if (bits > 0) {
+        put(symbols, bits);
+      } else {
+        putRare(chars[at++]);
       }
     }
     put(END);
@@ -97,12 +97,13 @@ final class NumberTape {
     boolean stored = false;
     int played = 0;
     while (played < cells) {
-      if (length == chars.length) {
-        chars = Arrays.copyOf(chars, 2 * length);
+      if (length + SYMBOLS_IN_WORD >= chars.length) {
+        chars = Arrays.copyOf(chars, 2 * chars.length);
       }
+      length = cursor.copyCommon(chars, length);
       int symbol = cursor.next();
       if (symbol < ESCAPE) {
-        chars[length++] = COMMON.charAt(symbol);
+        chars[length++] = COMMON[symbol];
       } else if (symbol == END) {
         listener.cell(chars, length, stored);
         length = 0;
@@ -120,6 +121,24 @@ final class NumberTape {
           case CAPITAL_E -> chars[length++] = 'E';
           default -> chars[length++] = (char) cursor.nextCount();
         }
+      }
+    }
+  }
+
+  /** Returns the place of a character in {@link #COMMON}, or -1. */
+  private static int commonSymbol(char c) {
+    return c >= '0' && c <= '9'
+        ? c - '0'
+        : c == '.' ? 10 : c == ',' ? 11 : c == '-' ? 12 : c == 'e' ? 13 : -1;
+  }
+
+  private void putRare(char c) {
+    switch (c) {
+      case '+' -> escape(PLUS);
+      case 'E' -> escape(CAPITAL_E);
+      default -> {
+        escape(ANY_CHARACTER);
+        putCount(c);
       }
     }
   }
@@ -156,10 +175,16 @@ final class NumberTape {
   }
 
   private void put(int symbol) {
-    word |= (long) symbol << shift;
-    shift += 4;
-    if (shift == Long.SIZE) {
+    put(symbol, 4);
+  }
+
+  private void put(long symbols, int bits) {
+    word |= symbols << shift;
+    shift += bits;
+    if (shift >= Long.SIZE) {
       flushWord();
+      shift -= Long.SIZE;
+      word = symbols >>> (bits - shift);
     }
   }
 
@@ -171,8 +196,6 @@ final class NumberTape {
       used = 0;
     }
     chunk[used++] = word;
-    word = 0;
-    shift = 0;
   }
 
   private static final class Cursor {
@@ -193,12 +216,24 @@ final class NumberTape {
           used = 0;
         }
         word = chunk[used++];
-        left = Long.SIZE / 4;
+        left = SYMBOLS_IN_WORD;
       }
       int symbol = (int) word & 15;
       word >>>= 4;
       left--;
       return symbol;
+    }
+
+    /** Appends the common characters that come next in the current word; returns the new length. */
+    int copyCommon(char[] chars, int length) {
+      long rest = word;
+      int count = 0;
+      for (; count < left && (rest & 15) < ESCAPE; rest >>>= 4) {
+        chars[length + count++] = COMMON[(int) rest & 15];
+      }
+      word = rest;
+      left -= count;
+      return length + count;
     }
 
     int nextCount() {

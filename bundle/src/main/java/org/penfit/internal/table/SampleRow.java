@@ -39,6 +39,10 @@ record SampleRow(int line, List<String> cells, List<CellKind> kinds) {
     return words;
   }
 
+  boolean isComment() {
+    return cells.get(0).startsWith("#");
+  }
+
   String quoted() {
     return Text.quote(String.join(", ", cells.subList(0, Math.min(extent(), 40))));
   }

@@ -66,11 +66,7 @@ final class SeparatorDetector {
         rival = candidate;
       }
     }
-    if (records.size() > 1
-        && most < records.size() - 1
-        && agreeing(SPACE) == records.size()
-        && records.get(0)[0] == 0
-        && (best <= 0)) {
+    if (isSpaceSeparated(most)) {
       return ' ';
     }
     if (rival >= 0) {
@@ -92,6 +88,22 @@ final class SeparatorDetector {
               + ".");
     }
     return best < 0 ? ',' : CANDIDATES.charAt(best);
+  }
+
+  /** Spaces occur in names and levels too, so they count only if the header has nothing else. */
+  private boolean isSpaceSeparated(int mostAgreeingOnOthers) {
+    if (records.size() < 2
+        || mostAgreeingOnOthers == records.size()
+        || agreeing(SPACE) < records.size()) {
+      return false;
+    }
+    for (int candidate = 0; candidate < SPACE; candidate++) {
+      // Below the header, a comma may be a decimal mark.
+      if (records.get(0)[candidate] > 0 || (candidate > 0 && records.get(1)[candidate] > 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Counts the records of the commonest width above one. */

@@ -111,6 +111,7 @@ final class TableBody {
     for (ColumnBuilder column : named) {
       finished.add(column.finish(rows, mark, warnings));
     }
+    Suspicions.check(finished, lines[rows - 1], warnings);
     return finished;
   }
 
