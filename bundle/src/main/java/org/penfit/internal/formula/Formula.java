@@ -20,7 +20,7 @@ public final class Formula {
   public static Formula parse(String text) {
     List<Expr> sides = Parser.sides(text);
     Response.of(sides.get(0));
-    checkTerms(sides.get(1));
+    checkTerms(sides.get(1), 1);
     return new Formula(text, sides.get(0), sides.get(1));
   }
 
@@ -42,14 +42,15 @@ public final class Formula {
     return right;
   }
 
-  private static void checkTerms(Expr terms) {
+  /** The sign is -1 for terms that are being removed, and 1 for the others. */
+  private static void checkTerms(Expr terms, int sign) {
     if (terms instanceof Expr.Brackets brackets) {
-      checkTerms(brackets.inner());
+      checkTerms(brackets.inner(), sign);
     } else if (terms instanceof Expr.Chain chain
         && Parser.precedence(chain.operators().get(0)) > Parser.COMPARISON) {
-      checkChain(chain);
+      checkChain(chain, sign);
     } else if (terms.constant().isPresent()) {
-      checkIntercept(terms.constant().getAsDouble(), terms);
+      checkIntercept(sign * terms.constant().getAsDouble(), terms);
     } else if (terms instanceof Expr.Chain
         || (terms instanceof Expr.Prefix && Functions.isLogical(terms))) {
       throw new InvalidInputException(
@@ -63,7 +64,7 @@ public final class Formula {
                 + " has nothing before it to be removed from. Write . - x to remove a"
                 + " term, or I(-x) to change its sign.");
       }
-      checkTerms(prefix.operand());
+      checkTerms(prefix.operand(), sign);
     } else if (Functions.isSpecial(terms)) {
       checkSpecial((Expr.Call) terms);
     } else if (!(terms instanceof Expr.Dot)) {
@@ -71,26 +72,22 @@ public final class Formula {
     }
   }
 
-  private static void checkChain(Expr.Chain chain) {
+  private static void checkChain(Expr.Chain chain, int sign) {
     if (chain.operators().get(0).equals("^")) {
-      checkPower(chain);
+      checkPower(chain, sign);
       return;
     }
     for (int i = 0; i < chain.operands().size(); i++) {
       Expr operand = chain.operands().get(i);
       String operator = chain.operators().get(Math.max(0, i - 1));
-      if (operand.constant().isEmpty()) {
-        checkTerms(operand);
-      } else if (operator.equals("+") || operator.equals("-")) {
-        double sign = i > 0 && operator.equals("-") ? -1 : 1;
-        checkIntercept(sign * operand.constant().getAsDouble(), operand);
-      } else {
+      if (operand.constant().isPresent() && !operator.equals("+") && !operator.equals("-")) {
         throw needsI(chain);
       }
+      checkTerms(operand, i > 0 && operator.equals("-") ? -sign : sign);
     }
   }
 
-  private static void checkPower(Expr.Chain chain) {
+  private static void checkPower(Expr.Chain chain, int sign) {
     Expr base = chain.operands().get(0);
     double power = chain.operands().get(1).constant().orElse(0);
     // R reads age^2 as age, which nobody means.
@@ -103,7 +100,7 @@ public final class Formula {
               + Text.quote("I(" + chain.label() + ")")
               + ".");
     }
-    checkTerms(base);
+    checkTerms(base, sign);
   }
 
   private static void checkIntercept(double value, Expr written) {

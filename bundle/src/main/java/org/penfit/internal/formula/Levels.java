@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.penfit.api.Column;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.Table;
@@ -17,8 +18,9 @@ import org.penfit.api.internal.Text;
  * The sorted distinct values of a variable over some rows.
  *
  * @param codes for each row of the table its level, or -1 if it is missing or not among the rows
+ * @param fromNumbers whether the values were numbers, whose spelling in the file is lost
  */
-record Levels(int[] codes, List<String> labels) {
+record Levels(int[] codes, List<String> labels, boolean fromNumbers) {
   static final List<String> LOGICAL = List.of("FALSE", "TRUE");
   private static final int UNSEEN = -2;
 
@@ -48,7 +50,7 @@ record Levels(int[] codes, List<String> labels) {
     for (int row : rows) {
       codes[row] = column.isMissing(row) ? -1 : rank[column.code(row)];
     }
-    return new Levels(codes, order.stream().map(all::get).toList());
+    return new Levels(codes, order.stream().map(all::get).toList(), false);
   }
 
   /** Numbers that agree to 15 digits are one level, as in R. */
@@ -64,7 +66,7 @@ record Levels(int[] codes, List<String> labels) {
       }
       merged[rank] = labels.size() - 1;
     }
-    return new Levels(recode(ranks, merged), List.copyOf(labels));
+    return new Levels(recode(ranks, merged), List.copyOf(labels), true);
   }
 
   /** Whole numbers keep every digit, since long codes may differ only in the last. */
@@ -121,7 +123,8 @@ record Levels(int[] codes, List<String> labels) {
         codes,
         labels.stream()
             .map(label -> label.equals("0") ? "FALSE" : label.equals("1") ? "TRUE" : label)
-            .toList());
+            .toList(),
+        false);
   }
 
   /** Codes the rows by the levels that a model knows, and refuses any other value. */
@@ -129,8 +132,7 @@ record Levels(int[] codes, List<String> labels) {
     if (known.equals(labels)) {
       return codes;
     }
-    int[] positions = positions(labels, known);
-    int[] result = recode(codes, positions);
+    int[] result = recode(codes, positionsAmong(known, variable));
     for (int row = 0; row < result.length; row++) {
       if (result[row] == UNSEEN) {
         throw new InvalidInputException(
@@ -145,6 +147,27 @@ record Levels(int[] codes, List<String> labels) {
       }
     }
     return result;
+  }
+
+  /** As {@link #positions}, but a number is refused if it could have been either of two labels. */
+  int[] positionsAmong(List<String> known, Expr variable) {
+    if (fromNumbers) {
+      Map<String, List<String>> spellings =
+          known.stream().collect(Collectors.groupingBy(Levels::canonical));
+      for (String label : labels) {
+        List<String> candidates = spellings.getOrDefault(label, List.of());
+        if (candidates.size() > 1) {
+          throw new InvalidInputException(
+              variable.quoted()
+                  + " was read as numbers, so "
+                  + label
+                  + " could be any of the model's levels "
+                  + Text.list(candidates.stream().map(Text::quote).toList())
+                  + ". Give the levels names that are not numbers, and fit again.");
+        }
+      }
+    }
+    return positions(labels, known);
   }
 
   /**

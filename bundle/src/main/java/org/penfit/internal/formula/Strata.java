@@ -66,8 +66,7 @@ record Strata(List<Expr> variables, List<List<String>> combinations) implements 
     Map<List<String>, Integer> byCombination = new HashMap<>();
     combinations.forEach(combination -> byCombination.put(combination, byCombination.size()));
     int[] joint = joint(levels.stream().map(Levels::codes).toList(), evaluator.rows());
-    int[] examples = Levels.examples(joint);
-    int[] stratumOf = new int[examples.length];
+    int[] stratumOf = new int[Indexes.codeCount(joint)];
     Arrays.fill(stratumOf, -1);
     for (int row : evaluator.rows()) {
       if (stratumOf[joint[row]] < 0) {
@@ -94,11 +93,12 @@ record Strata(List<Expr> variables, List<List<String>> combinations) implements 
     List<String> known =
         combinations.stream().map(combination -> combination.get(variable)).distinct().toList();
     Levels observed = evaluator.levels(variables.get(variable));
-    int[] positions = Levels.positions(observed.labels(), known);
+    int[] positions = observed.positionsAmong(known, variables.get(variable));
     return new Levels(
         observed.codes(),
         IntStream.range(0, positions.length)
             .mapToObj(i -> positions[i] < 0 ? observed.labels().get(i) : known.get(positions[i]))
-            .toList());
+            .toList(),
+        false);
   }
 }

@@ -135,7 +135,7 @@ final class TermColumns {
     int width = 1;
     for (Term.Part part : parts) {
       if (part.variable().isNumeric()) {
-        multiply(values, valuesAt(numbers(part), rows), rows, term);
+        multiply(values, valuesAt(numbers(part), rows));
       } else {
         place(cells, part, width, rows);
         width *= part.width();
@@ -146,6 +146,14 @@ final class TermColumns {
           Double.isNaN(values[i]) || cells[i] == MISSING
               ? MISSING
               : values[i] == 0 ? ZERO : cells[i];
+      if (cells[i] >= 0 && Double.isInfinite(values[i])) {
+        throw new InvalidInputException(
+            "The product "
+                + Text.quote(term.label())
+                + " is too large for a number at "
+                + evaluator.place(rows[i])
+                + ". Change the units of its columns.");
+      }
     }
     distribute(rows, cells, values, names.subList(columns.size(), columns.size() + width), columns);
   }
@@ -183,17 +191,10 @@ final class TermColumns {
     return picked;
   }
 
-  private void multiply(double[] values, double[] factors, int[] rows, Term term) {
+  /** Zero cancels an overflow, as it does in the rows that a sparse column lets us skip. */
+  private static void multiply(double[] values, double[] factors) {
     for (int i = 0; i < values.length; i++) {
-      values[i] *= factors[i];
-      if (Double.isInfinite(values[i])) {
-        throw new InvalidInputException(
-            "The product "
-                + Text.quote(term.label())
-                + " is too large for a number at "
-                + evaluator.place(rows[i])
-                + ". Change the units of its columns.");
-      }
+      values[i] = factors[i] == 0 && Double.isInfinite(values[i]) ? 0 : values[i] * factors[i];
     }
   }
 

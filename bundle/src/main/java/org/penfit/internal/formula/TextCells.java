@@ -119,13 +119,14 @@ final class TextCells {
 
   /** Reads the cells as numbers, or all as truth values. Other text is refused in a used row. */
   Column toNumbers(Table table) {
-    boolean logical = spellTruth();
+    boolean logical =
+        seen.length > 0 ? spellTruth() : Arrays.stream(numbers).allMatch(Double::isNaN);
     if (!logical && !areNumbers()) {
       throw notNumbers(table);
     }
     double[] byCode = numbers.clone();
     for (int code = 0; logical && code < byCode.length; code++) {
-      byCode[code] = Double.isNaN(byCode[code]) ? truth(level(code)) : byCode[code];
+      byCode[code] = truth(level(code));
     }
     double[] values = new double[column.size()];
     for (int row = 0; row < values.length; row++) {
