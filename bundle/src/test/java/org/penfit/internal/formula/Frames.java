@@ -67,7 +67,7 @@ final class Frames {
     String name = written.substring(0, written.indexOf(':'));
     String[] cells = written.substring(name.length() + 1).strip().split(" +");
     if (Arrays.stream(cells)
-        .allMatch(cell -> cell.matches("NA|-?(Infinity|[0-9.]+(e-?[0-9]+)?)"))) {
+        .allMatch(cell -> cell.matches("NA|-?(Infinity|[0-9]+\\.?[0-9]*(e-?[0-9]+)?)"))) {
       return Column.ofNumbers(
           name,
           Arrays.stream(cells)
