@@ -104,6 +104,11 @@ public final class DesignMatrix implements Serializable {
     return ColumnSummary.of(sources, bySource);
   }
 
+  /** Returns the share of the chosen columns' cells that is stored: 1 unless some are sparse. */
+  public double density(int[] columns) {
+    return packed().density(columns);
+  }
+
   /** Returns a new array with the values of a column. */
   public double[] column(int column) {
     return packed().column(column);

@@ -2,6 +2,7 @@ package org.penfit.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * U(β), a sum over the data whose root is the unpenalized estimate, and which decreases in β as a
@@ -31,6 +32,11 @@ public interface EstimatingFunction {
    */
   default double scoreUnit() {
     return 1;
+  }
+
+  /** Returns the bound that ℓ approaches as the fit becomes perfect; a path ends near it. */
+  default OptionalDouble saturatedLogLikelihood() {
+    return OptionalDouble.empty();
   }
 
   /** Returns what the weighted mean squared error of a linear model is computed from. */

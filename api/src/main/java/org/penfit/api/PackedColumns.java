@@ -33,6 +33,11 @@ final class PackedColumns {
         rows, Arrays.stream(columns).mapToObj(j -> stored[j]).toArray(Stored[]::new));
   }
 
+  double density(int[] columns) {
+    return Arrays.stream(columns).mapToDouble(j -> stored[j].values().length).average().orElse(rows)
+        / rows;
+  }
+
   double[] column(int column) {
     Stored source = stored[column];
     if (source.rows() == null) {

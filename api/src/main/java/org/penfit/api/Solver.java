@@ -7,19 +7,12 @@ public interface Solver {
   /** Returns a solution for each λ, in the descending order given. The list may end early. */
   List<Solution> path(Problem problem, double[] lambdas);
 
-  /** Returns the λ to use when the user gives none. By default the upper end is searched for. */
+  /**
+   * Returns the λ to use when the user gives none. By default the upper end is searched for. A
+   * solver whose candidates are not indexed by λ returns none, and {@link #path} is given none.
+   */
   default double[] grid(Problem problem) {
     return Grids.bySearch(problem, this);
-  }
-
-  /** Returns the path when the user gives no λ, from the simplest model to the largest. */
-  default List<Solution> path(Problem problem) {
-    return path(problem, grid(problem));
-  }
-
-  /** Returns, for a fold or half-sample, the counterparts of a path that this solver chose. */
-  default List<Solution> repeat(Problem problem, double[] lambdasOfPath) {
-    return path(problem, lambdasOfPath);
   }
 
   /** Converges the solution that is to be reported as far as the method goes. */

@@ -2,6 +2,7 @@ package org.penfit.api.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.penfit.api.Detail;
 import org.penfit.api.EstimatingFunction;
 import org.penfit.api.Warning;
@@ -47,6 +48,11 @@ public abstract class ForwardingFunction implements EstimatingFunction {
   @Override
   public Optional<WeightedResponse> weightedResponse() {
     return delegate.weightedResponse();
+  }
+
+  @Override
+  public OptionalDouble saturatedLogLikelihood() {
+    return delegate.saturatedLogLikelihood();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.penfit.api.internal;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /** Picking from arrays by index, and sorting indexes. */
@@ -64,6 +65,15 @@ public final class Indexes {
       spread[indexes[i]] = values[i];
     }
     return spread;
+  }
+
+  public static void shuffle(int[] values, SplittableRandom random) {
+    for (int i = values.length - 1; i > 0; i--) {
+      int other = random.nextInt(i + 1);
+      int value = values[i];
+      values[i] = values[other];
+      values[other] = value;
+    }
   }
 
   /** One more than the largest code. */

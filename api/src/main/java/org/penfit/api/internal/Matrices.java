@@ -96,6 +96,23 @@ public final class Matrices {
     return sum;
   }
 
+  /** Returns the elementwise product. */
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  /** Returns Σ factors[j] · vectors[j], for at least one vector. */
+  public static double[] combination(double[][] vectors, double[] factors) {
+    double[] sum = new double[vectors[0].length];
+    Kernels.forSize((long) vectors.length * sum.length)
+        .addCombination(vectors, factors, factors.length, sum, 0, sum.length);
+    return sum;
+  }
+
   /** Returns tr(AB). */
   public static double traceOfProduct(DMatrixRMaj a, DMatrixRMaj b) {
     return dot(a.data, CommonOps_DDRM.transpose(b, null).data);
@@ -138,6 +155,13 @@ public final class Matrices {
     return isSymmetric(slope)
         ? Cholesky.of(slope).solve(right)
         : times(generalizedInverse(slope), right);
+  }
+
+  /** Returns the diagonal of (A + D)⁻¹A = I − (A + D)⁻¹D; 0 for a column that others determine. */
+  public static double[] degreesOfFreedom(DMatrixRMaj slope, double[] ridges) {
+    double[] shares = diagonal(generalizedInverse(plusDiagonal(slope, ridges)));
+    Arrays.setAll(shares, j -> shares[j] > 0 ? 1 - shares[j] * ridges[j] : 0);
+    return shares;
   }
 
   /** The eigenvalues of a symmetric matrix, descending, each with its unit vector. */
