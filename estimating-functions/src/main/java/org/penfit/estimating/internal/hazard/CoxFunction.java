@@ -1,0 +1,65 @@
+package org.penfit.estimating.internal.hazard;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.Design;
+import org.penfit.api.internal.Indexes;
+import org.penfit.estimating.internal.risk.HazardFunction;
+import org.penfit.estimating.internal.risk.RiskSets;
+import org.penfit.estimating.internal.risk.TiedTimes;
+import org.penfit.estimating.internal.risk.Weighting;
+
+/** Cox's partial likelihood score, with the model-based or the cluster-robust variance. */
+final class CoxFunction extends HazardFunction {
+  private final boolean robust;
+  private final double size;
+  private final double events;
+
+  private CoxFunction(Design sorted, RiskSets sets, double[] weights, boolean robust) {
+    super(sorted, sets);
+    this.robust =
+        robust
+            || sorted.clusters().isPresent()
+            || Indexes.where(weights.length, row -> weights[row] != Math.rint(weights[row])).length
+                > 0;
+    this.size = sorted.weights().isPresent() ? Arrays.stream(weights).sum() : weights.length;
+    this.events = sorted.eventCount();
+  }
+
+  static CoxFunction of(Design design, boolean efron, boolean robust) {
+    TiedTimes times = TiedTimes.of(design);
+    int[] order = RiskSets.order(times, design.strata());
+    Design sorted = design.select(order);
+    double[] weights = sorted.weights().orElseGet(() -> Weighting.ones(order.length));
+    Weighting weighting = Weighting.fixed(sorted.events(), weights, weights);
+    return new CoxFunction(
+        sorted,
+        new RiskSets(times.select(order), strataOf(sorted), weighting, efron),
+        weights,
+        robust);
+  }
+
+  @Override
+  public double sampleSize() {
+    return size;
+  }
+
+  @Override
+  public double effectiveSize() {
+    return events;
+  }
+
+  @Override
+  public boolean varianceEqualsSlope() {
+    return !robust;
+  }
+
+  @Override
+  protected DMatrixRMaj variance(Point point, int[] columns) {
+    return robust
+        ? sorted()
+            .outerProducts(
+                columns, j -> point.likelihood().scoreResiduals(sorted().matrix().column(j)))
+        : point.information().block(columns);
+  }
+}

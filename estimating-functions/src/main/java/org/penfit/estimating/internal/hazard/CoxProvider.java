@@ -1,0 +1,61 @@
+package org.penfit.estimating.internal.hazard;
+
+import com.google.auto.service.AutoService;
+import org.penfit.api.Capability;
+import org.penfit.api.DataRequest;
+import org.penfit.api.DataRequest.Input;
+import org.penfit.api.Descriptor;
+import org.penfit.api.Design;
+import org.penfit.api.EffectScale;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.Model;
+import org.penfit.api.ModelProvider;
+import org.penfit.api.Option;
+import org.penfit.api.Options;
+
+@AutoService(ModelProvider.class)
+public final class CoxProvider implements ModelProvider {
+  static final Option<String> TIES =
+      Option.choice("ties", "How tied event times are treated.", "efron", "breslow")
+          .withDefault("efron");
+  private static final Option<Boolean> ROBUST =
+      Option.flag("robust", "Use the robust variance even without cluster() or fractional weights.")
+          .withDefault(false);
+
+  static final DataRequest INPUTS =
+      DataRequest.of(
+          Input.RIGHT_CENSORED,
+          Input.START_STOP,
+          Input.STRATA,
+          Input.CLUSTER,
+          Input.OFFSET,
+          Input.WEIGHTS);
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of("cox", "Cox proportional hazards regression.", TIES, ROBUST)
+        .providing(Capability.LIKELIHOOD, Capability.EXACT_SLOPE, Capability.SURVIVAL_CURVES);
+  }
+
+  @Override
+  public Model create(Options options) {
+    return new Cox(options.get(TIES).equals("efron"), options.get(ROBUST));
+  }
+
+  private record Cox(boolean efron, boolean robust) implements Model {
+    @Override
+    public DataRequest request() {
+      return INPUTS;
+    }
+
+    @Override
+    public EstimatingFunction bind(Design design) {
+      return CoxFunction.of(design, efron, robust);
+    }
+
+    @Override
+    public EffectScale effectScale() {
+      return EffectScale.HAZARD_RATIO;
+    }
+  }
+}

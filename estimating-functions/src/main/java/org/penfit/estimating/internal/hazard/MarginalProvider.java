@@ -1,0 +1,81 @@
+package org.penfit.estimating.internal.hazard;
+
+import com.google.auto.service.AutoService;
+import java.util.Optional;
+import org.penfit.api.Capability;
+import org.penfit.api.DataRequest;
+import org.penfit.api.DataRequest.Role;
+import org.penfit.api.Descriptor;
+import org.penfit.api.Design;
+import org.penfit.api.EffectScale;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.Model;
+import org.penfit.api.ModelProvider;
+import org.penfit.api.Option;
+import org.penfit.api.Options;
+
+@AutoService(ModelProvider.class)
+public final class MarginalProvider implements ModelProvider {
+  private static final Option<String> TYPE =
+      Option.column("type", "The failure type of each row. Without it there is one baseline.");
+  private static final Option<String> BASELINE =
+      Option.choice(
+          "baseline",
+          "With type: a baseline hazard for each type (mixed, the default) or one for all.",
+          "mixed",
+          "common");
+  private static final Option<String> EFFECTS =
+      Option.choice(
+          "effects",
+          "With type: one effect for all types (shared, the default) or one for each.",
+          "shared",
+          "per-type");
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+            "marginal",
+            "Marginal hazards of clustered failure times, under working independence.",
+            TYPE,
+            BASELINE,
+            EFFECTS,
+            CoxProvider.TIES)
+        .providing(Capability.LIKELIHOOD, Capability.EXACT_SLOPE, Capability.SURVIVAL_CURVES);
+  }
+
+  @Override
+  public Model create(Options options) {
+    Optional<String> type = options.find(TYPE);
+    boolean mixed = options.find(BASELINE).map("mixed"::equals).orElse(type.isPresent());
+    boolean perType = options.find(EFFECTS).map("per-type"::equals).orElse(false);
+    DataRequest request = CoxProvider.INPUTS;
+    if (type.isPresent()) {
+      request = request.withColumn(type.get(), mixed ? Role.STRATUM : Role.PLAIN);
+      request = perType ? request.withColumn(type.get(), Role.CROSSED) : request;
+    } else if (mixed || perType) {
+      throw new InvalidInputException(
+          "marginal's "
+              + (mixed ? "baseline=mixed" : "effects=per-type")
+              + " needs the failure type: add type=COLUMN.");
+    }
+    return new Marginal(request, options.get(CoxProvider.TIES).equals("efron"));
+  }
+
+  private record Marginal(DataRequest request, boolean efron) implements Model {
+    @Override
+    public EstimatingFunction bind(Design design) {
+      if (design.clusters().isEmpty()) {
+        throw new InvalidInputException(
+            "The marginal model needs to know which rows belong together: add cluster(COLUMN) to"
+                + " the formula, or use the cox model for independent rows.");
+      }
+      return CoxFunction.of(design, efron, true);
+    }
+
+    @Override
+    public EffectScale effectScale() {
+      return EffectScale.HAZARD_RATIO;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.penfit.estimating.internal.hazard;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.penfit.api.Design;
+import org.penfit.api.Detail;
+import org.penfit.api.internal.Indexes;
+import org.penfit.estimating.internal.risk.RiskSets;
+import org.penfit.estimating.internal.risk.TiedTimes;
+
+/**
+ * The sampled rows of a case-cohort study, in the order of their risk sets, beside the cohort.
+ *
+ * @param sorted the sampled rows
+ * @param times their times
+ * @param subjectOfRow their subjects
+ * @param cohortTimes the times of all rows, in the order of the data and with the same ranks
+ * @param subjects all subjects
+ * @param cohort their counts
+ */
+record Sample(
+    Design sorted,
+    TiedTimes times,
+    int[] subjectOfRow,
+    TiedTimes cohortTimes,
+    Subjects subjects,
+    Cohort cohort) {
+  static Sample of(Design design, Subjects subjects, Cohort cohort) {
+    TiedTimes times = TiedTimes.of(design);
+    int[] order =
+        Arrays.stream(RiskSets.order(times, design.strata()))
+            .filter(row -> subjects.isSampled(subjects.ofRow()[row]))
+            .toArray();
+    return new Sample(
+        design.select(order),
+        times.select(order),
+        Indexes.pick(subjects.ofRow(), order),
+        times,
+        subjects,
+        cohort);
+  }
+
+  List<Detail> details() {
+    List<List<Object>> rows = new ArrayList<>();
+    double[] drawn = subjects.countByStratum(subject -> subjects.inSubcohort()[subject]);
+    for (int stratum = 0; stratum < drawn.length; stratum++) {
+      rows.add(
+          List.of(
+              drawn.length == 1 ? "all" : subjects.strata().get(stratum),
+              Math.round(cohort.sizes()[stratum]),
+              Math.round(cohort.cases()[stratum]),
+              Math.round(drawn[stratum]),
+              cohort.samplingFraction(stratum)));
+    }
+    return List.of(
+        new Detail(
+            "Case-cohort sample",
+            List.of("stratum", "cohort", "cases", "subcohort", "share of non-cases"),
+            rows));
+  }
+}

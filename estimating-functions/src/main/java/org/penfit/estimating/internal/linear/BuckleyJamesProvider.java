@@ -1,0 +1,63 @@
+package org.penfit.estimating.internal.linear;
+
+import com.google.auto.service.AutoService;
+import java.util.Optional;
+import org.penfit.api.Capability;
+import org.penfit.api.Descriptor;
+import org.penfit.api.Model;
+import org.penfit.api.ModelProvider;
+import org.penfit.api.Options;
+import org.penfit.api.Slope;
+import org.penfit.api.internal.Lazy;
+
+@AutoService(ModelProvider.class)
+public final class BuckleyJamesProvider implements ModelProvider {
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+            "buckley-james",
+            "Least squares for a censored response, imputed from the residuals' Kaplan-Meier law.",
+            CensoredLinearModel.TRANSFORM)
+        .providing(Capability.LOSS);
+  }
+
+  @Override
+  public Model create(Options options) {
+    return CensoredLinearModel.of(options, BuckleyJames::new);
+  }
+
+  /** U = Xᵀ(ξ − Xβ) with X centred, and the working slope XᵀX. */
+  private static final class BuckleyJames extends CensoredLinearFunction {
+    private final Lazy<Slope> slope;
+
+    BuckleyJames(CensoredResponse response) {
+      super(response);
+      slope = new Lazy<>(() -> LeastSquaresFunction.gram(design.matrix(), false));
+    }
+
+    @Override
+    double[] scores(RankedResiduals residuals) {
+      double[] imputed = residuals.imputed();
+      double intercept = mean(imputed);
+      for (int row = 0; row < imputed.length; row++) {
+        imputed[row] -= intercept;
+      }
+      return imputed;
+    }
+
+    @Override
+    double rankWeight(RankedResiduals residuals, int row) {
+      return residuals.shortfall(row);
+    }
+
+    @Override
+    Optional<Slope> workingSlope() {
+      return Optional.of(slope.get());
+    }
+
+    @Override
+    public double scoreUnit() {
+      return response.spread();
+    }
+  }
+}

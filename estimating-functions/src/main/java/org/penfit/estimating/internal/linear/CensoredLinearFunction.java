@@ -1,0 +1,88 @@
+package org.penfit.estimating.internal.linear;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.Design;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.Evaluation;
+import org.penfit.api.Slope;
+import org.penfit.api.WeightedResponse;
+
+/** An estimating function that sees β through the ranks and values of censored residuals. */
+abstract class CensoredLinearFunction implements EstimatingFunction {
+  final CensoredResponse response;
+  final Design design;
+  private final double events;
+
+  CensoredLinearFunction(CensoredResponse response) {
+    this.response = response;
+    this.design = response.design();
+    this.events = design.eventCount();
+  }
+
+  /** The vector s for which U = Xᵀs. */
+  abstract double[] scores(RankedResiduals residuals);
+
+  /** The weight of a row's event when U is written as a weighted log-rank statistic. */
+  abstract double rankWeight(RankedResiduals residuals, int row);
+
+  abstract Optional<Slope> workingSlope();
+
+  @Override
+  public int dimension() {
+    return design.matrix().columns();
+  }
+
+  @Override
+  public double sampleSize() {
+    return design.rows();
+  }
+
+  @Override
+  public double effectiveSize() {
+    return events;
+  }
+
+  @Override
+  public Optional<WeightedResponse> weightedResponse() {
+    return Optional.of(response.weighted());
+  }
+
+  static double mean(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum / values.length;
+  }
+
+  @Override
+  public Evaluation at(double[] beta) {
+    RankedResiduals residuals = response.residuals(beta);
+    double[] scores = scores(residuals);
+    return new Evaluation() {
+      @Override
+      public double[] value(int[] columns) {
+        return design.matrix().transposeTimes(columns, scores);
+      }
+
+      @Override
+      public DMatrixRMaj variance(int[] columns) {
+        return design.outerProducts(
+            columns,
+            j -> residuals.rankTerms(design.matrix().column(j), row -> rankWeight(residuals, row)));
+      }
+
+      @Override
+      public Optional<Slope> slope() {
+        return workingSlope();
+      }
+
+      @Override
+      public OptionalDouble intercept() {
+        return OptionalDouble.of(mean(residuals.imputed()));
+      }
+    };
+  }
+}

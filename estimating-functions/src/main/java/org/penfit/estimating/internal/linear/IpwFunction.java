@@ -1,0 +1,206 @@
+package org.penfit.estimating.internal.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.penfit.api.Design;
+import org.penfit.api.Detail;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.Evaluation;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.Slope;
+import org.penfit.api.Warning;
+import org.penfit.api.WeightedResponse;
+import org.penfit.api.internal.Cholesky;
+import org.penfit.api.internal.CrossProducts;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Kernels;
+import org.penfit.api.internal.Matrices;
+
+/**
+ * U = Σ_i Σ_r a_ir E(s_i | G_r), with s = x(y − xᵀβ) and the weights a of {@link
+ * MissingnessModels#weights}. Since E(s | G_r) = m(y − mᵀβ) − Cβ, U is b − Aβ.
+ */
+final class IpwFunction implements EstimatingFunction {
+  private static final double FIRST_FLOOR = 0.01;
+
+  /** One level's conditional means m of the columns, and their conditional covariance C. */
+  private record Level(int index, double[][] means, DMatrixRMaj covariance) {}
+
+  private final Design design;
+  private final double[] response;
+  private final double spread;
+  private final MissingnessModels missingness;
+  private final List<Level> levels = new ArrayList<>();
+  private final double[][] weights;
+  private final DMatrixRMaj slope;
+  private final double[] scoreAtZero;
+  private final int completeRows;
+  private final IpwReport report;
+
+  IpwFunction(Design design, MissingPatterns patterns, boolean augmented) {
+    this.design = design;
+    int size = design.matrix().columns();
+    completeRows = patterns.reaching(patterns.levels()).length;
+    if (completeRows <= size + 1) {
+      throw new InvalidInputException(
+          "ipw needs more complete rows than columns, but has "
+              + completeRows
+              + " for "
+              + size
+              + " columns and the response. Drop the predictors that are most often missing.");
+    }
+    response = LeastSquaresFunction.lessOffset(design, design.response());
+    spread = LeastSquaresFunction.spread(response);
+    double centre = CensoredLinearFunction.mean(response);
+    double[][] variables = new double[size + 1][];
+    Arrays.setAll(
+        variables,
+        j ->
+            j < size
+                ? Arrays.stream(design.matrix().column(j))
+                    .map(x -> Double.isNaN(x) ? 0 : x)
+                    .toArray()
+                : Arrays.stream(response).map(y -> (y - centre) / spread).toArray());
+    missingness = new MissingnessModels(patterns, variables);
+    levels.add(
+        new Level(patterns.levels(), Arrays.copyOf(variables, size), new DMatrixRMaj(size, size)));
+    // With no chance of stopping, every weight is 0 or 1, and A is as definite as it can be.
+    double[][] unweighted = missingness.weights(0);
+    if (augmented) {
+      NormalImputation imputation = new NormalImputation(patterns, variables);
+      for (int level = 0; level < patterns.levels(); level++) {
+        levels.add(new Level(level, imputation.means(level), imputation.covariance(level)));
+      }
+    }
+    int rank = Matrices.independent(slope(unweighted)).length;
+    double floor = 0;
+    while (floor < 1 && Matrices.independent(slope(missingness.weights(1 - floor))).length < rank) {
+      floor = Math.min(1, Math.max(FIRST_FLOOR, 2 * floor));
+    }
+    weights = missingness.weights(1 - floor);
+    slope = slope(weights);
+    scoreAtZero = new double[size];
+    for (Level level : levels) {
+      double[] weighted = Matrices.product(weights[level.index()], response);
+      for (int j = 0; j < size; j++) {
+        scoreAtZero[j] += Matrices.dot(level.means()[j], weighted);
+      }
+    }
+    report =
+        new IpwReport(
+            design, patterns, missingness, centre, spread, floor, weights[patterns.levels()]);
+  }
+
+  private DMatrixRMaj slope(double[][] rowWeights) {
+    int size = design.matrix().columns();
+    DMatrixRMaj total = new DMatrixRMaj(size, size);
+    for (Level level : levels) {
+      double[] weight = rowWeights[level.index()];
+      double[][] weighted =
+          Arrays.stream(level.means())
+              .map(mean -> Matrices.product(mean, weight))
+              .toArray(double[][]::new);
+      CommonOps_DDRM.addEquals(
+          total,
+          new DMatrixRMaj(
+              Kernels.forSize((long) size * weight.length).crossProducts(level.means(), weighted)));
+      CommonOps_DDRM.addEquals(total, Arrays.stream(weight).sum(), level.covariance());
+    }
+    return Matrices.symmetricPart(total);
+  }
+
+  @Override
+  public int dimension() {
+    return scoreAtZero.length;
+  }
+
+  @Override
+  public double sampleSize() {
+    return design.rows();
+  }
+
+  @Override
+  public double effectiveSize() {
+    return completeRows;
+  }
+
+  @Override
+  public double scoreUnit() {
+    return spread;
+  }
+
+  @Override
+  public Optional<WeightedResponse> weightedResponse() {
+    return Optional.of(new WeightedResponse(response, weights[weights.length - 1]));
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return report.warnings();
+  }
+
+  @Override
+  public List<Detail> details() {
+    return report.details();
+  }
+
+  @Override
+  public Evaluation at(double[] beta) {
+    double[] score = Matrices.plus(scoreAtZero, -1, Matrices.times(slope, beta));
+    return new Evaluation() {
+      @Override
+      public double[] value(int[] columns) {
+        return Indexes.pick(score, columns);
+      }
+
+      @Override
+      public DMatrixRMaj variance(int[] columns) {
+        return projectedVariance(beta, columns);
+      }
+
+      @Override
+      public Optional<Slope> slope() {
+        return Optional.of(Slope.exact(slope));
+      }
+    };
+  }
+
+  /**
+   * The cross-product of the rows' terms, after least-squares projection off the logistic scores.
+   */
+  private DMatrixRMaj projectedVariance(double[] beta, int[] columns) {
+    List<double[]> terms = new ArrayList<>(missingness.scores());
+    int scores = terms.size();
+    Arrays.stream(columns).forEach(unused -> terms.add(new double[response.length]));
+    for (Level level : levels) {
+      double[] residuals = Matrices.plus(response, -1, Matrices.combination(level.means(), beta));
+      double[] correction = Matrices.times(level.covariance(), beta);
+      double[] weight = weights[level.index()];
+      for (int k = 0; k < columns.length; k++) {
+        double[] term = terms.get(scores + k);
+        double[] mean = level.means()[columns[k]];
+        for (int row = 0; row < term.length; row++) {
+          term[row] += weight[row] * (mean[row] * residuals[row] - correction[columns[k]]);
+        }
+      }
+    }
+    DMatrixRMaj all = design.outerProducts(Indexes.all(terms.size()), terms::get);
+    Cholesky projection =
+        Cholesky.of(Matrices.block(all, Indexes.all(scores), Indexes.all(scores)));
+    int[] own = IntStream.range(scores, terms.size()).toArray();
+    double[][] explained =
+        Arrays.stream(own)
+            .mapToObj(
+                k ->
+                    projection.whiten(Matrices.block(all, new int[] {k}, Indexes.all(scores)).data))
+            .toArray(double[][]::new);
+    DMatrixRMaj variance = Matrices.block(all, own, own);
+    CommonOps_DDRM.subtractEquals(variance, CrossProducts.gram(explained));
+    return variance;
+  }
+}

@@ -1,0 +1,66 @@
+package org.penfit.estimating.internal.linear;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.internal.Cholesky;
+import org.penfit.api.internal.CrossProducts;
+import org.penfit.api.internal.Matrices;
+
+/**
+ * A logistic regression. Under separation it stops where the likelihood no longer rises, with
+ * probabilities near 0 and 1, which is the limit that the weights need.
+ *
+ * @param coefficients the estimates; 0 for a column that earlier ones determine
+ * @param covariance the inverse information
+ * @param probabilities the fitted probabilities
+ * @param separated whether some coefficient runs to infinity
+ */
+record LogisticFit(
+    double[] coefficients, DMatrixRMaj covariance, double[] probabilities, boolean separated) {
+  private static final int MOST_STEPS = 60;
+
+  static LogisticFit of(double[][] columns, double[] outcome) {
+    double[] beta = new double[columns.length];
+    double[] eta = new double[outcome.length];
+    double deviance = deviance(eta, outcome);
+    for (int iteration = 0; ; iteration++) {
+      double[] fitted = Arrays.stream(eta).map(value -> 1 / (1 + Math.exp(-value))).toArray();
+      double[] root = Arrays.stream(fitted).map(p -> Math.sqrt(p * (1 - p))).toArray();
+      Cholesky information =
+          Cholesky.of(
+              CrossProducts.gram(
+                  Arrays.stream(columns)
+                      .map(x -> Matrices.product(x, root))
+                      .toArray(double[][]::new)));
+      double[] residuals = Matrices.plus(outcome, -1, fitted);
+      double[] score =
+          Arrays.stream(columns).mapToDouble(x -> Matrices.dot(x, residuals)).toArray();
+      double[] step = information.solve(score);
+      double[] change = Matrices.combination(columns, step);
+      if (!(Matrices.dot(step, score) > 1e-13) || iteration == MOST_STEPS) {
+        return new LogisticFit(
+            beta,
+            information.inverse(),
+            fitted,
+            Arrays.stream(change).anyMatch(value -> Math.abs(value) > 0.1) || deviance < 1e-6);
+      }
+      double length = 1;
+      while (length > 1e-9
+          && !(deviance(Matrices.plus(eta, length, change), outcome) <= deviance * (1 + 1e-12))) {
+        length /= 2;
+      }
+      beta = Matrices.plus(beta, length, step);
+      eta = Matrices.plus(eta, length, change);
+      deviance = deviance(eta, outcome);
+    }
+  }
+
+  private static double deviance(double[] eta, double[] outcome) {
+    double sum = 0;
+    for (int i = 0; i < eta.length; i++) {
+      double against = outcome[i] == 1 ? -eta[i] : eta[i];
+      sum += 2 * (Math.max(against, 0) + Math.log1p(Math.exp(-Math.abs(against))));
+    }
+    return sum;
+  }
+}

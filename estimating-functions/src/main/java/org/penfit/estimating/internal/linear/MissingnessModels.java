@@ -1,0 +1,70 @@
+package org.penfit.estimating.internal.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
+
+/** The chance of stopping at each level, by logistic regression on all that the level observes. */
+final class MissingnessModels {
+  private final MissingPatterns patterns;
+  private final List<LogisticFit> fits = new ArrayList<>();
+  private final List<double[]> scores = new ArrayList<>();
+  private final double[][] stopping;
+
+  /** Takes the design's columns followed by the standardized response. */
+  MissingnessModels(MissingPatterns patterns, double[][] variables) {
+    this.patterns = patterns;
+    int rows = patterns.levelOfRow().length;
+    stopping = new double[patterns.levels()][];
+    for (int r = 0; r < stopping.length; r++) {
+      int level = r;
+      int[] reached = patterns.reaching(level);
+      double[][] columns =
+          Arrays.stream(patterns.observedAt(level, variables.length))
+              .mapToObj(j -> Indexes.pick(variables[j], reached))
+              .toArray(double[][]::new);
+      double[] stops =
+          Arrays.stream(reached)
+              .mapToDouble(row -> patterns.levelOfRow()[row] == level ? 1 : 0)
+              .toArray();
+      LogisticFit fit = LogisticFit.of(columns, stops);
+      fits.add(fit);
+      stopping[level] = Indexes.spread(fit.probabilities(), reached, rows);
+      double[] residuals = Matrices.plus(stops, -1, fit.probabilities());
+      for (double[] column : columns) {
+        scores.add(Indexes.spread(Matrices.product(column, residuals), reached, rows));
+      }
+    }
+  }
+
+  LogisticFit fit(int level) {
+    return fits.get(level);
+  }
+
+  /** Each row's term of every logistic score. */
+  List<double[]> scores() {
+    return scores;
+  }
+
+  /**
+   * The weight of E(s | G_r) for each level r and row, [1(R = r) − h_r 1(R ≥ r)] / K_r, followed by
+   * the complete rows' 1/K. No h_r exceeds the cap.
+   */
+  double[][] weights(double cap) {
+    int[] levelOfRow = patterns.levelOfRow();
+    double[][] weights = new double[stopping.length + 1][levelOfRow.length];
+    for (int row = 0; row < levelOfRow.length; row++) {
+      double passing = 1;
+      for (int level = 0; level < levelOfRow[row]; level++) {
+        double stops = Math.min(stopping[level][row], cap);
+        passing *= 1 - stops;
+        weights[level][row] = -stops / passing;
+      }
+      // At its own level, 1 − h_r cancels, so a row that was certain to stop does no harm.
+      weights[levelOfRow[row]][row] = 1 / passing;
+    }
+    return weights;
+  }
+}

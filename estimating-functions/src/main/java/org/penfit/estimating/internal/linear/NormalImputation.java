@@ -1,0 +1,76 @@
+package org.penfit.estimating.internal.linear;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.penfit.api.internal.Cholesky;
+import org.penfit.api.internal.CrossProducts;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
+
+/**
+ * The conditional moments of the missing columns under a joint normal law. Its maximum likelihood
+ * estimate regresses each block on all that is more often observed, among the rows that have it.
+ */
+final class NormalImputation {
+  private final MissingPatterns patterns;
+  private final double[][] variables;
+  private final double[][] regressions;
+  private final DMatrixRMaj residualCovariance;
+
+  /** Takes the design's columns followed by the standardized response. */
+  NormalImputation(MissingPatterns patterns, double[][] variables) {
+    this.patterns = patterns;
+    this.variables = variables;
+    regressions = new double[variables.length][];
+    residualCovariance = new DMatrixRMaj(variables.length, variables.length);
+    for (int level = 0; level < patterns.levels(); level++) {
+      int[] rows = patterns.reaching(level + 1);
+      int[] given = patterns.observedAt(level, variables.length);
+      double[][] regressors =
+          Arrays.stream(given)
+              .mapToObj(j -> Indexes.pick(variables[j], rows))
+              .toArray(double[][]::new);
+      Cholesky gram = Cholesky.of(CrossProducts.gram(regressors));
+      int[] block = patterns.blocks().get(level);
+      double[][] residuals = new double[block.length][];
+      for (int b = 0; b < block.length; b++) {
+        double[] target = Indexes.pick(variables[block[b]], rows);
+        double[] fitted =
+            gram.solve(
+                Arrays.stream(regressors).mapToDouble(x -> Matrices.dot(x, target)).toArray());
+        regressions[block[b]] = Indexes.spread(fitted, given, variables.length);
+        residuals[b] = Matrices.plus(target, -1, Matrices.combination(regressors, fitted));
+      }
+      DMatrixRMaj covariance = CrossProducts.gram(residuals);
+      CommonOps_DDRM.divide(covariance, rows.length);
+      CommonOps_DDRM.insert(
+          covariance, residualCovariance, block, block.length, block, block.length);
+    }
+  }
+
+  /** E(x | G_level) for every column. It is void in the rows that did not reach the level. */
+  double[][] means(int level) {
+    double[][] means = variables.clone();
+    for (int[] block : patterns.blocks().subList(level, patterns.levels())) {
+      for (int j : block) {
+        means[j] = Matrices.combination(means, regressions[j]);
+      }
+    }
+    return Arrays.copyOf(means, means.length - 1);
+  }
+
+  /** Var(x | G_level). */
+  DMatrixRMaj covariance(int level) {
+    // Row j holds the loadings of column j on the residuals of the missing blocks.
+    double[][] loadings = new double[variables.length][variables.length];
+    for (int[] block : patterns.blocks().subList(level, patterns.levels())) {
+      for (int j : block) {
+        loadings[j] = Matrices.combination(loadings, regressions[j]);
+        loadings[j][j] = 1;
+      }
+    }
+    return Matrices.sandwich(
+        new DMatrixRMaj(Arrays.copyOf(loadings, loadings.length - 1)), residualCovariance);
+  }
+}

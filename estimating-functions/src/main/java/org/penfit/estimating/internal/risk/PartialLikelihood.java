@@ -1,0 +1,179 @@
+package org.penfit.estimating.internal.risk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.penfit.api.BaselineHazard;
+import org.penfit.api.LinearPredictorSlope;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Kernels;
+import org.penfit.api.internal.Matrices;
+
+/**
+ * The partial likelihood at one linear predictor. Every result is a sum over event times, so where
+ * risks span more than a double can hold, the times are shared among sweeps of different scales.
+ */
+public final class PartialLikelihood {
+  private static final int MOST_SWEEPS = 64;
+
+  private final RiskSets sets;
+  private final List<Sweep> sweeps = new ArrayList<>();
+  private final double logLikelihood;
+  private final double[] residuals;
+
+  public PartialLikelihood(RiskSets sets, double[] eta, Kernels kernels) {
+    this.sets = sets;
+    double shift = kernels.max(eta);
+    Sweep last = new Sweep(sets, weigh(kernels.exp(eta, shift)), shift, null);
+    sweeps.add(last);
+    while (last.skipped > 0 && sweeps.size() < MOST_SWEEPS && Double.isFinite(shift)) {
+      last = sweepRemainingTimes(eta);
+      sweeps.add(last);
+    }
+    double[] events = sets.weighting.events();
+    double sum = kernels.dot(events, eta, 0, eta.length);
+    residuals = events.clone();
+    for (Sweep sweep : sweeps) {
+      sum -= sweep.logDenominators;
+      subtractProducts(residuals, sweep.risk, sweep.exposure);
+    }
+    if (last.skipped > 0 || !Double.isFinite(sum)) {
+      sum = Double.NEGATIVE_INFINITY;
+      Arrays.fill(residuals, Double.NaN);
+    }
+    logLikelihood = sum;
+  }
+
+  private static void subtractProducts(double[] target, double[] a, double[] b) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] -= a[i] * b[i];
+    }
+  }
+
+  private double[] weigh(double[] risk) {
+    double[] weights = sets.weighting.risk();
+    for (int row = 0; !sets.unitRisk && row < risk.length; row++) {
+      risk[row] *= weights[row];
+    }
+    return risk;
+  }
+
+  private Sweep sweepRemainingTimes(double[] eta) {
+    boolean[] wanted = new boolean[sets.eventTimes.count()];
+    double[] marks = new double[wanted.length];
+    Arrays.fill(wanted, true);
+    for (int k = 0; k < wanted.length; k++) {
+      for (Sweep sweep : sweeps) {
+        wanted[k] &= sweep.hazard[k] == 0;
+      }
+      marks[k] = wanted[k] ? 1 : 0;
+    }
+    double[] involved = new double[eta.length];
+    sets.weighted.sumOverTimes(marks.clone(), involved);
+    sets.eventTimes.addToEvents(marks, involved);
+    int[] rows =
+        Indexes.where(eta.length, row -> involved[row] > 0 && sets.weighting.risk()[row] > 0);
+    double shift = Arrays.stream(rows).mapToDouble(row -> eta[row]).max().orElse(0);
+    double[] risk = new double[eta.length];
+    for (int row : rows) {
+      risk[row] = Math.exp(eta[row] - shift);
+    }
+    return new Sweep(sets, weigh(risk), shift, wanted);
+  }
+
+  public double logLikelihood() {
+    return logLikelihood;
+  }
+
+  /** ∂ℓ/∂η, the weighted martingale residuals. U is Xᵀ times them. */
+  public double[] residuals() {
+    return residuals;
+  }
+
+  /** The product with H = −∂²ℓ/∂η², for one thread. */
+  public LinearPredictorSlope.Curvature curvature() {
+    if (sweeps.size() == 1) {
+      Sweep sweep = sweeps.get(0);
+      Sweep.Moments moments = sweep.new Moments();
+      return x -> moments.compensate(x, sets.weighted, sweep.exposure);
+    }
+    return x -> System.arraycopy(compensators(x, sets.weighted), 0, x, 0, x.length);
+  }
+
+  /** r_i Σ_k (x_i − x̄_k) dΛ_k for each row, without the weight of its group. */
+  public double[] compensators(double[] x) {
+    return compensators(x, sets.unweighted);
+  }
+
+  private double[] compensators(double[] x, Incidence incidence) {
+    double[] total = new double[x.length];
+    for (Sweep sweep : sweeps) {
+      double[] part = x.clone();
+      sweep.new Moments()
+          .compensate(
+              part,
+              incidence,
+              incidence.equals(sets.weighted) ? sweep.exposure : sweep.exposure(incidence));
+      total = sweeps.size() == 1 ? part : Matrices.plus(total, 1, part);
+    }
+    return total;
+  }
+
+  /** Each row's term of the score of covariate x, without the weight of its group. */
+  public double[] scoreResiduals(double[] x) {
+    double[] meanAtEvent = new double[x.length];
+    for (Sweep sweep : sweeps) {
+      sets.eventTimes.addToEvents(sweep.new Moments().means(x), meanAtEvent);
+    }
+    double[] terms = compensators(x);
+    double[] events = sets.weighting.events();
+    for (int row = 0; row < x.length; row++) {
+      terms[row] = events[row] * (x[row] - meanAtEvent[row]) - terms[row];
+    }
+    return terms;
+  }
+
+  /** Σ r_i (x_i − x̄_k) dΛ_k over the rows of a group without events, at each event time k. */
+  public double[] groupCompensators(int group, double[] x) {
+    double[] total = new double[sets.eventTimes.count()];
+    double[] risks = new double[total.length];
+    double[] moments = new double[total.length];
+    double[] products = new double[x.length];
+    for (Sweep sweep : sweeps) {
+      Arrays.setAll(products, row -> sweep.risk[row] * x[row]);
+      sets.groups.get(group).sumOverRows(sweep.risk, risks);
+      sets.groups.get(group).sumOverRows(products, moments);
+      double[] means = sweep.new Moments().means(x);
+      for (int k = 0; k < total.length; k++) {
+        total[k] += sweep.hazard[k] * (moments[k] - means[k] * risks[k]);
+      }
+    }
+    return total;
+  }
+
+  /** The baseline of each stratum, by the tie rule in use, times a factor. */
+  public Map<Integer, BaselineHazard> baselineHazards(double factor) {
+    Map<Integer, BaselineHazard> baselines = new TreeMap<>();
+    int[] bounds = sets.eventTimes.stratumBounds();
+    for (int stratum = 0; stratum + 1 < bounds.length; stratum++) {
+      double[] times = new double[bounds[stratum + 1] - bounds[stratum]];
+      double[] logCumulative = new double[times.length];
+      double logSum = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < times.length; i++) {
+        int k = bounds[stratum + 1] - 1 - i;
+        for (Sweep sweep : sweeps) {
+          if (sweep.hazard[k] > 0) {
+            double logJump = Math.log(factor * sweep.hazard[k]) - sweep.shift;
+            logSum = Math.max(logSum, logJump) + Math.log1p(Math.exp(-Math.abs(logSum - logJump)));
+          }
+        }
+        times[i] = sets.times[sets.eventTimes.rank()[k]];
+        logCumulative[i] = logSum;
+      }
+      baselines.put(stratum, new BaselineHazard(times, logCumulative));
+    }
+    return baselines;
+  }
+}

@@ -1,0 +1,134 @@
+package org.penfit.estimating.internal.risk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
+
+/**
+ * Everything about a partial likelihood that does not depend on β. Rows are in {@link #order}.
+ *
+ * <p>A row that fails is left out of the incidence at its own event time and counted apart, so that
+ * Efron's denominators, survivors + (1 − l/d) · failing, need no subtraction.
+ */
+public final class RiskSets {
+  final EventTimes eventTimes;
+  final Weighting weighting;
+  final boolean efron;
+  final Incidence weighted;
+  final Incidence unweighted;
+  final List<Incidence> groups = new ArrayList<>();
+  final double[] eventWeightByTime;
+  final boolean unitRisk;
+  final double[] times;
+
+  /** The order in which rows must be given: by stratum, then in descending time. */
+  public static int[] order(TiedTimes times, Optional<int[]> strata) {
+    int[] descending = new int[times.stop().length];
+    int latest = times.times().length - 1;
+    for (int row = 0; row < descending.length; row++) {
+      descending[row] = latest - times.stop()[row];
+    }
+    int[] order = Indexes.sortByCode(Indexes.all(descending.length), descending);
+    return strata.map(codes -> Indexes.sortByCode(order, codes)).orElse(order);
+  }
+
+  public RiskSets(TiedTimes tied, int[] strata, Weighting weighting, boolean efron) {
+    this.weighting = weighting;
+    this.efron = efron;
+    this.times = tied.times();
+    int rows = strata.length;
+    boolean[] events = new boolean[rows];
+    for (int row = 0; row < rows; row++) {
+      events[row] = weighting.events()[row] > 0;
+    }
+    eventTimes = EventTimes.of(tied.stop(), strata, events);
+    eventWeightByTime = new double[eventTimes.count()];
+    eventTimes.sumOverEvents(weighting.events(), eventWeightByTime);
+    unitRisk = Indexes.where(rows, row -> weighting.risk()[row] != 1).length == 0;
+
+    int[] first = new int[rows];
+    int[] last = new int[rows];
+    int next = 0;
+    for (int row = 0; row < rows; row++) {
+      next = Math.max(next, eventTimes.stratumBounds()[strata[row]]);
+      while (next < eventTimes.stratumBounds()[strata[row] + 1]
+          && eventTimes.rank()[next] > tied.stop()[row]) {
+        next++;
+      }
+      first[row] = events[row] ? next + 1 : next;
+      last[row] = eventTimes.lastAfter(strata[row], tied.start()[row]);
+    }
+    unweighted =
+        incidence(Indexes.where(rows, row -> first[row] <= last[row]), first, last, strata);
+    int groupCount = Indexes.codeCount(weighting.groups());
+    List<double[]> weights = new ArrayList<>();
+    for (int code = 0; groupCount > 1 && code < groupCount; code++) {
+      int group = code;
+      groups.add(
+          incidence(
+              Indexes.where(
+                  rows, row -> first[row] <= last[row] && weighting.groups()[row] == group),
+              first,
+              last,
+              strata));
+      weights.add(
+          Arrays.stream(eventTimes.rank())
+              .mapToDouble(rank -> weighting.groupWeight().at(group, rank))
+              .toArray());
+    }
+    weighted = groupCount > 1 ? new GroupedIncidence(groups, weights) : unweighted;
+  }
+
+  private Incidence incidence(int[] members, int[] first, int[] last, int[] strata) {
+    int[] bounds = eventTimes.stratumBounds();
+    boolean nested =
+        Indexes.where(members.length, i -> last[members[i]] + 1 != bounds[strata[members[i]] + 1])
+                .length
+            == 0;
+    return nested
+        ? new NestedIncidence(members, Indexes.pick(first, members), bounds)
+        : new IntervalIncidence(
+            members, Indexes.pick(first, members), Indexes.pick(last, members), eventTimes.count());
+  }
+
+  public int rows() {
+    return weighting.risk().length;
+  }
+
+  /** The rank of each event time. */
+  public int[] eventRanks() {
+    return eventTimes.rank();
+  }
+
+  /** The rows whose events find nobody at risk, which only a sampled risk set allows. */
+  public int[] eventsWithEmptyRiskSets() {
+    double[] survivors = new double[eventTimes.count()];
+    double[] failing = new double[survivors.length];
+    weighted.sumOverRows(weighting.risk(), survivors);
+    eventTimes.sumOverEvents(weighting.risk(), failing);
+    double[] present = new double[rows()];
+    eventTimes.addToEvents(Matrices.plus(survivors, 1, failing), present);
+    return Arrays.stream(eventTimes.rows()).filter(row -> present[row] == 0).toArray();
+  }
+
+  /** ℓ when those who fail at each time have equal risks that dwarf everyone else's. */
+  public double saturatedLogLikelihood() {
+    double sum = 0;
+    for (int k = 0; k < eventTimes.count(); k++) {
+      int terms = terms(k);
+      double total = eventWeightByTime[k];
+      for (int l = 0; l < terms && (terms > 1 || total != 1); l++) {
+        sum -= total / terms * Math.log(total * (terms - l) / terms);
+      }
+    }
+    return sum;
+  }
+
+  /** The number of denominators at an event time: one under Breslow's rule. */
+  int terms(int time) {
+    return efron ? eventTimes.rowBounds()[time + 1] - eventTimes.rowBounds()[time] : 1;
+  }
+}

@@ -1,0 +1,130 @@
+package org.penfit.estimating.internal.smooth;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
+
+/** What is reported of the smooth terms at one β: effects, bands, degrees of freedom, KL ratios. */
+public final class SmoothFit {
+  /** The projection is all but unpenalized; this share of the ridge keeps it unique. */
+  private static final double PROJECTION_RIDGE = 1e-4;
+
+  /** One component, with its effect and standard error over a grid given by variable. */
+  public record Effect(
+      FittedSpline spline,
+      double edf,
+      double klRatio,
+      List<double[]> grid,
+      double[] estimates,
+      double[] standardErrors) {}
+
+  private final SmoothLayout layout;
+  private final RidgeBlock block;
+  private final RidgeBlock.Maximum maximum;
+  private final double[] shrinkage;
+
+  SmoothFit(SmoothLayout layout, RidgeBlock block, RidgeBlock.Maximum maximum, double[] shrinkage) {
+    this.layout = layout;
+    this.block = block;
+    this.maximum = maximum;
+    this.shrinkage = shrinkage;
+  }
+
+  /** tr[(A + nΣ + D)⁻¹A] over the parametric and the smooth columns together. */
+  public double degreesOfFreedom() {
+    return Arrays.stream(
+            Matrices.degreesOfFreedom(
+                slope(),
+                Matrices.plus(block.ridges(), 1, Arrays.copyOf(shrinkage, block.columns().length))))
+        .sum();
+  }
+
+  private DMatrixRMaj slope() {
+    return maximum.at().slope().orElseThrow().block(block.columns());
+  }
+
+  /** Bands come from H⁻¹(V + D)H⁻¹, which is the inverse penalized slope H⁻¹ where V = A. */
+  public List<Effect> effects() {
+    int[] columns = block.columns();
+    DMatrixRMaj slope = slope();
+    double[] shares = Matrices.degreesOfFreedom(slope, block.ridges());
+    DMatrixRMaj inverse = Matrices.generalizedInverse(Matrices.plusDiagonal(slope, block.ridges()));
+    DMatrixRMaj covariance =
+        layout.joint.varianceEqualsSlope()
+            ? inverse
+            : Matrices.sandwich(
+                inverse, Matrices.plusDiagonal(maximum.at().variance(columns), block.ridges()));
+    double fromConstant = divergence(component -> false);
+    List<Effect> effects = new ArrayList<>();
+    int first = layout.firstColumn;
+    for (SmoothComponent component : layout.components) {
+      int from = first;
+      first += component.width();
+      int[] own =
+          Indexes.where(
+              columns.length, k -> columns[k] >= from && columns[k] < from + component.width());
+      List<double[]> grid = component.grid();
+      double[][] whole = component.columns(grid);
+      double[][] basis =
+          Arrays.stream(own).mapToObj(k -> whole[columns[k] - from]).toArray(double[][]::new);
+      FittedSpline spline =
+          component.fitted(Arrays.copyOfRange(maximum.coefficients(), from, first));
+      double ratio =
+          divergence(other -> !other.axes().variables().containsAll(component.axes().variables()))
+              / fromConstant;
+      effects.add(
+          new Effect(
+              spline,
+              Arrays.stream(Indexes.pick(shares, own)).sum(),
+              fromConstant > 0 ? Math.max(0, Math.min(1, ratio)) : 0,
+              grid,
+              spline.at(grid),
+              errors(basis, Matrices.block(covariance, own, own), whole[0].length)));
+    }
+    return effects;
+  }
+
+  private static double[] errors(double[][] basis, DMatrixRMaj covariance, int points) {
+    double[] variances = new double[points];
+    double[][] rows = covariance.get2DData();
+    for (int k = 0; k < basis.length; k++) {
+      variances =
+          Matrices.plus(
+              variances, 1, Matrices.product(basis[k], Matrices.combination(basis, rows[k])));
+    }
+    return Arrays.stream(variances).map(Math::sqrt).toArray();
+  }
+
+  /**
+   * m times the KL distance from the fit to its projection onto some components. For a partial
+   * likelihood that is ℓ(θ̂) − ℓ(θ) − U(θ̂)ᵀ(θ̂ − θ), so no risk set needs to be visited here.
+   */
+  private double divergence(Predicate<SmoothComponent> retained) {
+    int[] all = block.columns();
+    int[] kept =
+        Indexes.where(
+            all.length,
+            k ->
+                all[k] >= layout.firstColumn
+                    && retained.test(
+                        layout.components.get(layout.componentOf[all[k] - layout.firstColumn])));
+    double[] score = maximum.at().value(all);
+    double[] ridges =
+        Arrays.stream(Indexes.pick(block.ridges(), kept))
+            .map(ridge -> PROJECTION_RIDGE * ridge)
+            .toArray();
+    RidgeBlock reduced =
+        new RidgeBlock(layout.joint, Indexes.pick(all, kept), ridges, Indexes.pick(score, kept));
+    RidgeBlock.Maximum projection =
+        reduced.maximize(layout.confined(maximum.coefficients(), reduced), null, 1e-9);
+    double[] change =
+        Indexes.pick(Matrices.plus(maximum.coefficients(), -1, projection.coefficients()), all);
+    return maximum.at().logLikelihood().orElseThrow()
+        - projection.at().logLikelihood().orElseThrow()
+        - Matrices.dot(score, change);
+  }
+}

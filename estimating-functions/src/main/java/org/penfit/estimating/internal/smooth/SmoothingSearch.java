@@ -1,0 +1,132 @@
+package org.penfit.estimating.internal.smooth;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.Design;
+import org.penfit.api.DesignMatrix;
+import org.penfit.api.internal.CrossProducts;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
+import org.penfit.estimating.internal.risk.Weighting;
+
+/**
+ * Minimizes the cross-validation score −ℓ/m + c tr(H⁻¹C)/(m − 1) over the smoothing parameters,
+ * with the parametric coefficients held. H is the penalized slope of the smooth columns and C their
+ * centred cross-product at the events.
+ *
+ * <p>It is a pattern search from a moderately smooth start. The score can dip again near
+ * interpolation, and a local search does not go looking for that.
+ */
+final class SmoothingSearch {
+  static final double START = -1.5;
+
+  /** Here every column of a kernel is negligible, so this bound stands for infinity. */
+  private static final double SMOOTHEST = 4.5;
+
+  private static final double ROUGHEST = -8;
+  private static final double FINEST_STEP = 1.0 / 16;
+
+  /** A gain in m times the score below this is not worth a move. */
+  private static final double WORTHWHILE = 2e-4;
+
+  private final SmoothLayout layout;
+  private final double[] eventWeights;
+  private final int[] eventRows;
+  private double[] parameters;
+  private double[] coefficients;
+  private double best = Double.POSITIVE_INFINITY;
+
+  SmoothingSearch(SmoothLayout layout, double[] parameters, double[] coefficients) {
+    this.layout = layout;
+    this.parameters = parameters;
+    this.coefficients = coefficients;
+    Design design = layout.design;
+    eventRows = Indexes.where(design.rows(), row -> design.events()[row]);
+    eventWeights =
+        design
+            .weights()
+            .map(weights -> Indexes.pick(weights, eventRows))
+            .orElseGet(() -> Weighting.ones(eventRows.length));
+    improves(parameters, 0);
+  }
+
+  double[] parameters() {
+    return parameters;
+  }
+
+  double[] coefficients() {
+    return coefficients;
+  }
+
+  SmoothingSearch run(double firstStep) {
+    for (double step = firstStep; step >= FINEST_STEP; step /= 2) {
+      boolean moved = true;
+      while (moved) {
+        moved = false;
+        for (int kernel = 0; kernel < parameters.length; kernel++) {
+          moved |= walk(kernel, step) || walk(kernel, -step);
+        }
+        moved &= parameters.length > 1 && step == firstStep;
+      }
+    }
+    for (int kernel = 0; kernel < parameters.length; kernel++) {
+      if (parameters[kernel] > 1) {
+        tryValue(kernel, SMOOTHEST, -WORTHWHILE);
+      }
+    }
+    return this;
+  }
+
+  private boolean walk(int kernel, double step) {
+    boolean moved = false;
+    // Far out, the score is flat and a small step tells nothing.
+    while ((parameters[kernel] <= 1 || Math.abs(step) >= 0.5)
+        && tryValue(
+            kernel,
+            parameters[kernel] > 1 && step < 0 ? 1 + step : parameters[kernel] + step,
+            WORTHWHILE)) {
+      moved = true;
+    }
+    return moved;
+  }
+
+  private boolean tryValue(int kernel, double value, double margin) {
+    double[] trial = parameters.clone();
+    trial[kernel] = Math.max(ROUGHEST, Math.min(SMOOTHEST, value));
+    return trial[kernel] != parameters[kernel] && improves(trial, margin);
+  }
+
+  private boolean improves(double[] trial, double margin) {
+    RidgeBlock block = layout.block(trial, new int[0]);
+    RidgeBlock.Maximum fit = block.maximize(layout.confined(coefficients, block), null, 1e-9);
+    double events = layout.joint.effectiveSize();
+    double score =
+        -fit.at().logLikelihood().orElseThrow()
+            + Matrices.dot(
+                    block.slope(fit.at()).inverse().data, costedCrossProduct(block.columns()).data)
+                * events
+                / Math.max(1, events - 1);
+    if (!(score < best - margin)) {
+      return false;
+    }
+    best = score;
+    parameters = trial;
+    coefficients = fit.coefficients();
+    return true;
+  }
+
+  private DMatrixRMaj costedCrossProduct(int[] columns) {
+    DesignMatrix atEvents = layout.design.matrix().selectColumns(columns).selectRows(eventRows);
+    double total = Arrays.stream(eventWeights).sum();
+    double[][] centred = new double[columns.length][];
+    for (int k = 0; k < columns.length; k++) {
+      centred[k] = atEvents.column(k);
+      double mean = Matrices.dot(centred[k], eventWeights) / total;
+      double cost = layout.cost(columns[k]);
+      for (int i = 0; i < eventRows.length; i++) {
+        centred[k][i] = (centred[k][i] - mean) * Math.sqrt(cost * eventWeights[i]);
+      }
+    }
+    return CrossProducts.gram(centred);
+  }
+}
