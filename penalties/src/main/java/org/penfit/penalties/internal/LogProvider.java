@@ -1,0 +1,21 @@
+package org.penfit.penalties.internal;
+
+import com.google.auto.service.AutoService;
+import org.penfit.api.Descriptor;
+import org.penfit.api.Options;
+import org.penfit.api.Penalty;
+import org.penfit.api.PenaltyProvider;
+
+/** q(t) = λ/t. The penalty is infinite at zero, so it has no value to give. */
+@AutoService(PenaltyProvider.class)
+public final class LogProvider implements PenaltyProvider {
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of("log", "The logarithm of the absolute value.");
+  }
+
+  @Override
+  public Penalty create(Options options) {
+    return (magnitude, lambda) -> lambda / magnitude;
+  }
+}

@@ -1,0 +1,50 @@
+package org.penfit.penalties.internal;
+
+import com.google.auto.service.AutoService;
+import java.util.OptionalDouble;
+import org.penfit.api.Descriptor;
+import org.penfit.api.Option;
+import org.penfit.api.Options;
+import org.penfit.api.Penalty;
+import org.penfit.api.PenaltyProvider;
+
+/** q(t) = λ up to t = λ, then (aλ − t)₊ / (a − 1). */
+@AutoService(PenaltyProvider.class)
+public final class ScadProvider implements PenaltyProvider {
+  private static final Option<Double> A =
+      Option.number("a", "Coefficients above a times lambda are not shrunk.")
+          .withDefault(3.7)
+          .above(2);
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+        "scad",
+        "Smoothly clipped absolute deviation: selects, and leaves large effects unshrunk.",
+        A);
+  }
+
+  @Override
+  public Penalty create(Options options) {
+    return new Scad(options.get(A));
+  }
+
+  private record Scad(double a) implements Penalty {
+    @Override
+    public double derivative(double magnitude, double lambda) {
+      return magnitude <= lambda ? lambda : Math.max(0, a * lambda - magnitude) / (a - 1);
+    }
+
+    @Override
+    public OptionalDouble value(double magnitude, double lambda) {
+      double t = Math.min(magnitude, a * lambda);
+      double beyond = Math.max(0, t - lambda);
+      return OptionalDouble.of(lambda * t - beyond * beyond / (2 * (a - 1)));
+    }
+
+    @Override
+    public boolean thresholdsAtLambda() {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.penfit.selectors.internal;
+
+import com.google.auto.service.AutoService;
+import jakarta.inject.Inject;
+import org.penfit.api.Descriptor;
+import org.penfit.api.Option;
+import org.penfit.api.Options;
+import org.penfit.api.ProgressListener;
+import org.penfit.api.Selector;
+import org.penfit.api.SelectorProvider;
+import org.penfit.api.TaskExecutor;
+
+@AutoService(SelectorProvider.class)
+public final class CvProvider implements SelectorProvider {
+  private static final Option<Integer> FOLDS =
+      Option.integer("folds", "The number of folds.").withDefault(10).atLeast(2);
+  private static final Option<String> RULE =
+      Option.choice(
+              "rule",
+              "Take the smallest loss, or the largest lambda within one standard error of it.",
+              "min",
+              "1se")
+          .withDefault("min");
+
+  @Inject TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+        "cv",
+        "Cross-validation over folds that keep clusters whole and balance events.",
+        FOLDS,
+        RULE);
+  }
+
+  @Override
+  public Selector create(Options options) {
+    return new CrossValidation(executor, options.get(FOLDS), options.get(RULE).equals("1se"));
+  }
+}

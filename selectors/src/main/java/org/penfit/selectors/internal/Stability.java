@@ -1,0 +1,122 @@
+package org.penfit.selectors.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.penfit.api.Candidate;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.PenfitException;
+import org.penfit.api.Problem;
+import org.penfit.api.Resampling;
+import org.penfit.api.Selection;
+import org.penfit.api.Selector;
+import org.penfit.api.Solution;
+import org.penfit.api.Task;
+import org.penfit.api.TaskExecutor;
+import org.penfit.api.Tuning;
+import org.penfit.api.Warning;
+import org.penfit.api.internal.Indexes;
+
+/** Stability selection (Meinshausen and Bühlmann). A size of 0 leaves it to each half-sample. */
+record Stability(TaskExecutor executor, double threshold, int samples, int size)
+    implements Selector {
+  private record Chosen(List<String> names, boolean converged, @Nullable String failure)
+      implements Serializable {}
+
+  @Override
+  public void check(EstimatingFunction function, Resampling resampling) {
+    if (resampling.unitsWithEvents() < 4) {
+      throw new InvalidInputException(
+          "stability needs at least 4 independent rows or clusters with an event, but there are "
+              + resampling.unitsWithEvents()
+              + ". Use the bic selector.");
+    }
+  }
+
+  @Override
+  public Selection select(Tuning tuning) {
+    Problem problem = tuning.candidates().get(0).problem();
+    if (problem.penalty().derivative(0, 1) == 0) {
+      throw new InvalidInputException(
+          "The stability selector needs a penalty that sets coefficients to zero, which a ridge"
+              + " never does. Use lasso, elastic-net or scad.");
+    }
+    List<Chosen> results =
+        executor.map("half-samples", samples, tuning.seed(), task(tuning.resampling(), size));
+    List<String> failures =
+        results.stream().flatMap(result -> Stream.ofNullable(result.failure())).toList();
+    int usable = samples - failures.size();
+    if (2 * usable < samples) {
+      throw new PenfitException(
+          failures.size()
+              + " of "
+              + samples
+              + " half-samples could not be fitted. The first: "
+              + failures.get(0));
+    }
+    Map<String, Long> counts =
+        results.stream()
+            .flatMap(result -> result.names().stream())
+            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    double[] frequencies =
+        tuning.names().stream()
+            .mapToDouble(name -> counts.getOrDefault(name, 0L) / (double) usable)
+            .toArray();
+    int[] kept =
+        Indexes.where(
+            frequencies.length, j -> frequencies[j] >= threshold || !problem.isPenalized(j));
+    Selection selection = Selection.ofColumns(kept, frequencies, tuning.candidates().size());
+    long unsound = results.stream().filter(result -> !result.converged()).count();
+    return unsound == 0
+        ? selection
+        : selection.withWarning(
+            new Warning(
+                "not-converged",
+                unsound
+                    + " of "
+                    + samples
+                    + " half-samples did not converge"
+                    + (failures.isEmpty()
+                        ? "."
+                        : "; "
+                            + failures.size()
+                            + " of them failed and are left out. The first: "
+                            + failures.get(0))));
+  }
+
+  private static Task<Chosen> task(Resampling resampling, int size) {
+    return (index, seed) -> {
+      try {
+        Tuning half = resampling.halfSample(seed);
+        Solution chosen = choose(half, size).solution();
+        return new Chosen(
+            Arrays.stream(chosen.support()).mapToObj(half.names()::get).toList(),
+            chosen.converged(),
+            null);
+      } catch (PenfitException e) {
+        return new Chosen(List.of(), false, String.valueOf(e.getMessage()));
+      }
+    };
+  }
+
+  private static Candidate choose(Tuning half, int size) {
+    int columns = half.function().dimension();
+    if (size == 0 && columns <= half.function().effectiveSize() / 2) {
+      return half.candidates().get(InformationCriterion.BIC.select(half).chosen());
+    }
+    double most = size > 0 ? size : Math.ceil(Math.sqrt(0.8 * columns));
+    return half.candidates().stream()
+        .takeWhile(
+            candidate ->
+                Arrays.stream(candidate.solution().support())
+                        .filter(candidate.problem()::isPenalized)
+                        .count()
+                    <= most)
+        .reduce(half.candidates().get(0), (earlier, later) -> later);
+  }
+}

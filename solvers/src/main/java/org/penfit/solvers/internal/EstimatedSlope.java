@@ -1,0 +1,162 @@
+package org.penfit.solvers.internal;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.Evaluation;
+import org.penfit.api.Slope;
+import org.penfit.api.internal.Cholesky;
+import org.penfit.api.internal.CrossProducts;
+import org.penfit.api.internal.ForwardingEvaluation;
+import org.penfit.api.internal.ForwardingFunction;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Kernels;
+import org.penfit.api.internal.Lazy;
+import org.penfit.api.internal.Matrices;
+import org.penfit.api.internal.Parallel;
+
+/**
+ * Gives a slope to a function that has none, by regressing U(β + hz) − U(β) on standard normal z. A
+ * column's step h starts at 1/√n and is doubled or halved until it moves U by about its standard
+ * deviation, so that the estimate does not depend on the units of the data.
+ */
+public final class EstimatedSlope extends ForwardingFunction {
+  private static final long SEED = 20080601;
+  private static final int FEWEST_DRAWS = 100;
+  private static final int MOST_DOUBLINGS = 80;
+
+  /**
+   * Noise can make the estimate indefinite; eigenvalues are kept above this share of the largest.
+   */
+  private static final double SMALLEST_EIGENVALUE = 1e-4;
+
+  private final Map<Integer, Double> steps = new ConcurrentHashMap<>();
+  private final Lazy<Evaluation> origin;
+
+  public EstimatedSlope(EstimatingFunction function) {
+    super(function);
+    origin = new Lazy<>(() -> function.at(new double[function.dimension()]));
+  }
+
+  /** Returns the function itself if it has a slope. */
+  public static EstimatingFunction ifAbsent(EstimatingFunction function) {
+    return function.at(new double[function.dimension()]).slope().isPresent()
+        ? function
+        : new EstimatedSlope(function);
+  }
+
+  @Override
+  public Evaluation at(double[] beta) {
+    return new ForwardingEvaluation(delegate().at(beta)) {
+      @Override
+      public Optional<Slope> slope() {
+        return Optional.of(new Regression(beta));
+      }
+    };
+  }
+
+  private double step(int column) {
+    Double known = steps.get(column);
+    if (known != null) {
+      return known;
+    }
+    int[] own = {column};
+    double deviation = Math.sqrt(origin.get().variance(own).get(0, 0));
+    DoubleUnaryOperator fall =
+        h ->
+            (delegate().at(Indexes.spread(new double[] {-h}, own, dimension())).value(own)[0]
+                    - delegate()
+                        .at(Indexes.spread(new double[] {h}, own, dimension()))
+                        .value(own)[0])
+                / 2;
+    double step = 1 / Math.sqrt(sampleSize());
+    for (int i = 0; i < MOST_DOUBLINGS && fall.applyAsDouble(step) < deviation / 4; i++) {
+      step *= 2;
+    }
+    for (int i = 0; i < MOST_DOUBLINGS && fall.applyAsDouble(step) > deviation; i++) {
+      step /= 2;
+    }
+    steps.put(column, step);
+    return step;
+  }
+
+  private final class Regression implements Slope {
+    private final double[] beta;
+
+    Regression(double[] beta) {
+      this.beta = beta;
+    }
+
+    @Override
+    public boolean isExact() {
+      return false;
+    }
+
+    @Override
+    public DMatrixRMaj block(int[] rows, int[] columns) {
+      int[] union =
+          IntStream.concat(Arrays.stream(rows), Arrays.stream(columns))
+              .distinct()
+              .sorted()
+              .toArray();
+      IntUnaryOperator position = j -> Arrays.binarySearch(union, j);
+      return Matrices.block(
+          estimate(union),
+          Arrays.stream(rows).map(position).toArray(),
+          Arrays.stream(columns).map(position).toArray());
+    }
+
+    /** Draws come in pairs ±z, which cancels both U(β) and the curvature. */
+    private DMatrixRMaj estimate(int[] columns) {
+      int size = columns.length;
+      int pairs = Math.max(FEWEST_DRAWS, 10 * size) / 2;
+      double[] widths = Arrays.stream(columns).mapToDouble(EstimatedSlope.this::step).toArray();
+      Random random = new Random(SEED);
+      double[][] draws = new double[size][pairs];
+      Arrays.stream(draws)
+          .forEach(column -> Arrays.setAll(column, unused -> random.nextGaussian()));
+      double[][] falls = new double[size][pairs];
+      Parallel.forEach(
+          pairs,
+          (long) (100 * pairs * sampleSize()),
+          pair -> {
+            double[] move = new double[beta.length];
+            for (int k = 0; k < size; k++) {
+              move[columns[k]] = widths[k] * draws[k][pair];
+            }
+            double[] behind = delegate().at(Matrices.plus(beta, -1, move)).value(columns);
+            double[] ahead = delegate().at(Matrices.plus(beta, 1, move)).value(columns);
+            for (int k = 0; k < size; k++) {
+              falls[k][pair] = widths[k] * (behind[k] - ahead[k]) / 2;
+            }
+          });
+      Cholesky gram = Cholesky.of(CrossProducts.gram(draws));
+      DMatrixRMaj scaled = new DMatrixRMaj(size, size);
+      for (int k = 0; k < size; k++) {
+        System.arraycopy(
+            gram.solve(Kernels.forSize(0).dots(draws, falls[k])), 0, scaled.data, k * size, size);
+      }
+      return unscaled(Matrices.eigen(Matrices.symmetricPart(scaled)), widths);
+    }
+
+    private DMatrixRMaj unscaled(Matrices.Eigen eigen, double[] widths) {
+      double[][] factors = new double[widths.length][widths.length];
+      for (int e = 0; e < widths.length; e++) {
+        double root =
+            Math.sqrt(
+                Math.max(Math.abs(eigen.values()[e]), SMALLEST_EIGENVALUE * eigen.values()[0]));
+        for (int k = 0; k < widths.length; k++) {
+          factors[k][e] = root * eigen.vectors()[e][k] / widths[k];
+        }
+      }
+      return CrossProducts.gram(factors);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.penfit.solvers.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.penfit.api.Penalty;
+import org.penfit.api.Problem;
+
+/**
+ * The penalty on a working set, times n, as a lasso weight and a ridge. The weight follows the
+ * coefficient, so that a concave penalty is settled without touching the data again; held still at
+ * β, it majorizes the penalty and so always gives a step that descends.
+ */
+final class LocalPenalty {
+  private final Penalty penalty;
+  private final double size;
+  private final double[] lambdas;
+  private final double[] ridges;
+  private final double @Nullable [] heldAt;
+
+  LocalPenalty(Problem problem, int[] columns, double lambda, double @Nullable [] heldAt) {
+    this.penalty = problem.penalty();
+    this.size = problem.function().sampleSize();
+    this.heldAt = heldAt;
+    lambdas = new double[columns.length];
+    ridges = new double[columns.length];
+    for (int k = 0; k < columns.length; k++) {
+      lambdas[k] = lambda * problem.factor(columns[k]);
+      ridges[k] = lambdas[k] > 0 ? size * penalty.ridge(lambdas[k]) : 0;
+    }
+  }
+
+  double ridge(int k) {
+    return ridges[k];
+  }
+
+  double weight(int k, double coefficient) {
+    double magnitude = Math.abs(heldAt == null ? coefficient : heldAt[k]);
+    return lambdas[k] > 0
+        ? Math.max(0, size * penalty.derivative(magnitude, lambdas[k]) - ridges[k] * magnitude)
+        : 0;
+  }
+
+  /** What is left of U_k after the pull of the penalty; 0 where its condition holds. */
+  double excess(int k, double coefficient, double score) {
+    double weight = weight(k, coefficient);
+    return coefficient != 0
+        ? score - Math.copySign(weight, coefficient) - ridges[k] * coefficient
+        : Math.copySign(Math.max(0, Math.abs(score) - weight), score);
+  }
+
+  /** Whether a coefficient may not pass through zero in one move, the penalty having a kink. */
+  boolean isKinked(int k) {
+    return weight(k, 0) > 0;
+  }
+}

@@ -1,0 +1,243 @@
+package org.penfit.solvers.internal;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.Evaluation;
+import org.penfit.api.Problem;
+import org.penfit.api.Solution;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
+import org.penfit.api.internal.Parallel;
+
+/**
+ * Proximal Newton steps on one problem, from one λ to the next. The local model is kept across them
+ * and renewed only once its poor steps have cost as much as a fresh one.
+ */
+final class NewtonRun {
+  private static final int MOST_STEPS = 500;
+  private static final int MOST_HALVINGS = 50;
+
+  /**
+   * The relative rounding error of a log-likelihood, within which a step is not held to descend.
+   */
+  private static final double NOISE = 1e-13;
+
+  private final Problem problem;
+  private final EstimatingFunction function;
+  private final boolean forPath;
+  private final Damping damping;
+  private final boolean hasObjective;
+  private final boolean discrete;
+  private int[] working = {};
+  private int[] resting;
+  private double[] wholeScore;
+  private Iterate point;
+  private @Nullable LocalModel model;
+  private boolean fresh;
+  private int wasted;
+
+  NewtonRun(Problem problem, double[] start, boolean forPath) {
+    this.problem = problem;
+    this.function = problem.function();
+    this.forPath = forPath;
+    damping = new Damping(function);
+    resting = Indexes.all(start.length);
+    point = Iterate.at(function, start, working);
+    wholeScore = point.evaluation().value(resting);
+    hasObjective =
+        point.evaluation().logLikelihood().isPresent() && problem.penalty().value(1, 1).isPresent();
+    discrete = !hasObjective && !point.slope().isExact();
+  }
+
+  /**
+   * Solves at λ from the last solution, giving up early at a point that {@code hopeless} accepts.
+   */
+  Solution solve(double lambda, double[] allowed, Predicate<Iterate> hopeless) {
+    boolean settled = true;
+    int[] steps = {0};
+    int[] unsolved = Indexes.all(wholeScore.length);
+    while (settled && worst(unsolved, Indexes.pick(wholeScore, unsolved), lambda, allowed) > 1) {
+      if (worst(resting, Indexes.pick(wholeScore, resting), lambda, allowed) > 1) {
+        widen(lambda);
+      }
+      settled = settle(lambda, allowed, hopeless, steps);
+      wholeScore = Indexes.spread(point.evaluation().value(resting), resting, wholeScore.length);
+      for (int k = 0; k < working.length; k++) {
+        wholeScore[working[k]] = point.score()[k];
+      }
+      unsolved = resting;
+    }
+    double violation = problem.violation(point.beta(), wholeScore, lambda);
+    return Solution.of(
+        lambda,
+        point.beta(),
+        settled && Double.isFinite(violation),
+        violation,
+        point.evaluation().logLikelihood());
+  }
+
+  OptionalDouble logLikelihood() {
+    return point.evaluation().logLikelihood();
+  }
+
+  private void widen(double lambda) {
+    int[] chosen = WorkingSet.choose(problem, point.beta(), wholeScore, lambda, forPath);
+    boolean[] inside = new boolean[wholeScore.length];
+    for (int j : chosen) {
+      inside[j] = true;
+    }
+    working = chosen;
+    resting = Indexes.where(inside.length, j -> !inside[j]);
+    point = new Iterate(point.beta(), point.evaluation(), Indexes.pick(wholeScore, working));
+    model = null;
+  }
+
+  /** The largest departure among some columns, in units of what is allowed. */
+  private double worst(int[] columns, double[] score, double lambda, double[] allowed) {
+    double worst = 0;
+    for (int k = 0; k < columns.length; k++) {
+      int j = columns[k];
+      worst = Math.max(worst, problem.departure(j, point.beta()[j], score[k], lambda) / allowed[j]);
+    }
+    return worst;
+  }
+
+  /** Steps on the working set until its conditions hold, or a discrete U is circled. */
+  private boolean settle(
+      double lambda, double[] allowed, Predicate<Iterate> hopeless, int[] steps) {
+    CycleDetector cycles = new CycleDetector(problem);
+    double worst = worst(working, point.score(), lambda, allowed);
+    steps[0]++;
+    for (int taken = 0; worst > 1; taken++) {
+      if (steps[0]++ >= MOST_STEPS || hopeless.test(point)) {
+        return false;
+      }
+      if (model == null || (!fresh && wasted >= model.cost())) {
+        renew();
+      }
+      boolean wasFresh = fresh;
+      double[] inner = new double[working.length];
+      double slack = function.sampleSize() * Math.max(0.2, Math.min(0.01 * worst, 1e4));
+      Arrays.setAll(inner, k -> slack * allowed[working[k]]);
+      if (!(hasObjective ? descend(lambda, inner) : damp(lambda, inner))) {
+        if (wasFresh) {
+          return discrete && isAtCrossing(lambda);
+        }
+        model = null;
+        continue;
+      }
+      double before = worst;
+      worst = worst(working, point.score(), lambda, allowed);
+      if (hasObjective) {
+        wasted += worst > 1 && worst > 0.1 * before ? 1 : 0;
+        wasted += taken > 1 ? 1 : 0;
+      }
+      Optional<double[]> centre =
+          discrete && worst > 1 ? cycles.add(point.beta()) : Optional.empty();
+      if (centre.isPresent()) {
+        point = Iterate.at(function, centre.get(), working);
+        return true;
+      }
+    }
+    return steps[0] < MOST_STEPS;
+  }
+
+  private void renew() {
+    model = LocalModel.of(point.slope(), working, problem);
+    fresh = true;
+    wasted = 0;
+  }
+
+  /** Where no step helps a discrete U, it has crossed zero if what is left is a jump's worth. */
+  private boolean isAtCrossing(double lambda) {
+    double[] left = new double[working.length];
+    Arrays.setAll(
+        left,
+        k ->
+            function.sampleSize()
+                * problem.departure(working[k], point.beta()[working[k]], point.score()[k], lambda)
+                / 4);
+    return damping.isJump(point, working, left);
+  }
+
+  private LocalModel.Step propose(double lambda, double[] inner, boolean holdWeights) {
+    double[] beta = Indexes.pick(point.beta(), working);
+    return Objects.requireNonNull(model)
+        .solve(
+            beta,
+            point.score(),
+            new LocalPenalty(problem, working, lambda, holdWeights ? beta : null),
+            inner);
+  }
+
+  private boolean damp(double lambda, double[] inner) {
+    LocalModel.Step step = propose(lambda, inner, false);
+    Iterate next = damping.step(point, working, step.target(), step.fall(), problem::spread);
+    boolean moved = !Arrays.equals(next.beta(), point.beta());
+    // A discrete U always misses by its jumps, which a fresh slope would not mend.
+    boolean poor =
+        damping.contraction() > (discrete ? 0.5 : 0.01)
+            && !(discrete && damping.isJump(point, working, step.fall()));
+    wasted += poor ? MOST_STEPS : 0;
+    fresh &= !moved;
+    point = next;
+    return moved;
+  }
+
+  private boolean descend(double lambda, double[] inner) {
+    double bound = objective(point.beta(), point.evaluation(), lambda);
+    bound += NOISE * (Math.abs(bound) + function.sampleSize());
+    if (tryPoint(
+        point.towards(working, propose(lambda, inner, false).target(), 1), lambda, bound)) {
+      return true;
+    }
+    if (!fresh) {
+      return false;
+    }
+    double[] target = propose(lambda, inner, true).target();
+    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+      if (tryPoint(point.towards(working, target, Math.scalb(1.0, -halvings)), lambda, bound)) {
+        wasted += MOST_STEPS;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean tryPoint(double[] beta, double lambda, double bound) {
+    Parallel.checkInterrupt();
+    if (Arrays.equals(beta, point.beta())) {
+      return false;
+    }
+    Evaluation evaluation = function.at(beta);
+    if (!(objective(beta, evaluation, lambda) <= bound)) {
+      return false;
+    }
+    Iterate next = new Iterate(beta, evaluation, evaluation.value(working));
+    Objects.requireNonNull(model)
+        .learn(
+            Matrices.plus(Indexes.pick(beta, working), -1, Indexes.pick(point.beta(), working)),
+            Matrices.plus(point.score(), -1, next.score()));
+    point = next;
+    fresh = false;
+    return true;
+  }
+
+  /** −ℓ + n Σ p(|β_j|). */
+  private double objective(double[] beta, Evaluation evaluation, double lambda) {
+    double sum = 0;
+    for (int j : working) {
+      double own = lambda * problem.factor(j);
+      sum +=
+          beta[j] != 0 && own > 0
+              ? problem.penalty().value(Math.abs(beta[j]), own).orElseThrow()
+              : 0;
+    }
+    return function.sampleSize() * sum - evaluation.logLikelihood().orElseThrow();
+  }
+}

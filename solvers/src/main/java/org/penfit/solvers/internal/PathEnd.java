@@ -1,0 +1,53 @@
+package org.penfit.solvers.internal;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.penfit.api.Problem;
+import org.penfit.api.Solution;
+import org.penfit.api.internal.Indexes;
+
+/** Tells when a path has gone as far as the data allow. */
+final class PathEnd {
+  /** The share of the gain possible over the empty model at which the likelihood is saturated. */
+  private static final double SATURATED = 0.99;
+
+  private final Problem problem;
+  private final double saturation;
+
+  PathEnd(Problem problem, OptionalDouble emptyLogLikelihood) {
+    this.problem = problem;
+    OptionalDouble most = problem.function().saturatedLogLikelihood();
+    saturation =
+        most.isPresent()
+                && emptyLogLikelihood.isPresent()
+                && most.getAsDouble() - emptyLogLikelihood.getAsDouble() > 0.1
+            ? SATURATED * most.getAsDouble() + (1 - SATURATED) * emptyLogLikelihood.getAsDouble()
+            : Double.POSITIVE_INFINITY;
+  }
+
+  private boolean isSaturated(OptionalDouble logLikelihood) {
+    return logLikelihood.orElse(0) > saturation;
+  }
+
+  boolean isReached(Solution solution) {
+    int[] support = solution.support();
+    boolean full =
+        problem.penalty().ridge(1) == 0
+            && support.length >= problem.function().effectiveSize()
+            && Arrays.stream(support).anyMatch(problem::isPenalized);
+    return full || isSaturated(solution.logLikelihood());
+  }
+
+  /** Whether many unpenalized coefficients are running off together, which takes long to no end. */
+  boolean isDiverging(Iterate point, double lambda) {
+    if (!isSaturated(point.evaluation().logLikelihood())) {
+      return false;
+    }
+    double[] beta = point.beta();
+    return Indexes.where(
+                beta.length,
+                j -> beta[j] != 0 && problem.derivative(j, Math.abs(beta[j]), lambda) == 0)
+            .length
+        > 10;
+  }
+}

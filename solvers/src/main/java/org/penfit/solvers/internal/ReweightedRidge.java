@@ -1,0 +1,46 @@
+package org.penfit.solvers.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.penfit.api.Problem;
+import org.penfit.api.Solution;
+import org.penfit.api.Solver;
+
+/**
+ * lqa and mm: from β̃, β += (A + nΣ)⁻¹(U − nΣβ) with Σ = diag(q(|β|) / (ε + |β|)). Before each
+ * step, a coefficient no larger than its cut leaves for good.
+ */
+record ReweightedRidge(double epsilon, double tolerance, Cut cut) implements Solver {
+  @FunctionalInterface
+  interface Cut {
+    double of(Problem problem, int column, double lambda);
+  }
+
+  /** The natural size of a coefficient. Absolute constants shrink with it where it is below 1. */
+  static double unit(Problem problem, int column) {
+    return problem.function().scoreUnit() / problem.spread(column);
+  }
+
+  @Override
+  public boolean isExact() {
+    return epsilon > 0;
+  }
+
+  @Override
+  public List<Solution> path(Problem problem, double[] lambdas) {
+    Damping damping = new Damping(problem.function());
+    ReweightedRun.Start start = ReweightedRun.Start.of(problem);
+    return Arrays.stream(lambdas)
+        .mapToObj(lambda -> new ReweightedRun(this, problem, lambda, damping).solve(start))
+        .toList();
+  }
+
+  @Override
+  public Solution refine(Problem problem, Solution solution) {
+    Solution tight =
+        new ReweightedRidge(epsilon, Math.min(tolerance, 1e-10), cut)
+            .path(problem, new double[] {solution.lambda()})
+            .get(0);
+    return tight.converged() || !solution.converged() ? tight : solution;
+  }
+}

@@ -1,0 +1,150 @@
+package org.penfit.solvers.internal.variance;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.penfit.api.Covariance;
+import org.penfit.api.EstimatingFunction;
+import org.penfit.api.Evaluation;
+import org.penfit.api.Problem;
+import org.penfit.api.Resampling;
+import org.penfit.api.Slope;
+import org.penfit.api.Solution;
+import org.penfit.api.TaskExecutor;
+import org.penfit.api.VarianceEstimator;
+import org.penfit.api.Warning;
+import org.penfit.api.internal.ForwardingEvaluation;
+import org.penfit.api.internal.ForwardingFunction;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
+import org.penfit.api.internal.Restricted;
+import org.penfit.solvers.internal.Roots;
+
+/** The covariance of the roots of the penalized U(β) = g on the non-zero set, for g ~ N(0, V). */
+record Multiplier(TaskExecutor executor, int draws) implements VarianceEstimator {
+  /** Roots are found to this share of U's standard deviation, far below the Monte Carlo error. */
+  private static final double PRECISION = 1e-3;
+
+  @Override
+  public Covariance estimate(Problem problem, Solution solution, Resampling resampling, long seed) {
+    return Sandwich.tooManyCoefficients(problem, solution)
+        .orElseGet(() -> resample(problem, solution, seed));
+  }
+
+  private Covariance resample(Problem problem, Solution solution, long seed) {
+    int[] support = solution.support();
+    if (support.length == 0) {
+      return Covariance.of(new DMatrixRMaj(0, 0));
+    }
+    int[] all = Indexes.all(support.length);
+    EstimatingFunction function = Restricted.to(problem.function(), support);
+    double[] estimate = Indexes.pick(solution.coefficients(), support);
+    Evaluation at = function.at(estimate);
+    DMatrixRMaj slope = at.slope().orElseThrow().block(all);
+    if (Matrices.inverse(slope).isEmpty()) {
+      return Covariance.unavailable(Sandwich.SINGULAR);
+    }
+    Optional<Slope> held =
+        at.slope().orElseThrow().isExact() ? Optional.empty() : Optional.of(Slope.working(slope));
+    double[] factors = Arrays.stream(support).mapToDouble(problem::factor).toArray();
+    double[] spreads = Arrays.stream(support).mapToDouble(problem::spread).toArray();
+    double[][] loadings = loadings(at.variance(all), spreads);
+    double tolerance = PRECISION / Math.sqrt(function.sampleSize());
+    List<Solution> roots =
+        executor.map(
+            "draws",
+            draws,
+            seed,
+            (index, drawSeed) -> {
+              double[] normals =
+                  DoubleStream.generate(new Random(drawSeed)::nextGaussian)
+                      .limit(all.length)
+                      .toArray();
+              EstimatingFunction shifted =
+                  new Shifted(function, Matrices.combination(loadings, normals), held);
+              return Roots.solve(
+                  Roots.withoutPilot(shifted, problem.penalty(), factors, spreads),
+                  solution.lambda(),
+                  estimate,
+                  tolerance);
+            });
+    double[][] found =
+        roots.stream()
+            .filter(Solution::converged)
+            .map(Solution::coefficients)
+            .toArray(double[][]::new);
+    Covariance covariance =
+        2 * found.length < draws
+            ? Covariance.unavailable("most of the perturbed equations have no root.")
+            : Covariance.of(
+                new DMatrixRMaj(
+                    new org.apache.commons.math3.stat.correlation.Covariance(found)
+                        .getCovarianceMatrix()
+                        .getData()));
+    return found.length == draws
+        ? covariance
+        : covariance.withWarning(
+            new Warning(
+                "not-converged",
+                (draws - found.length)
+                    + " of "
+                    + draws
+                    + " multiplier draws did not converge and are left out."));
+  }
+
+  /** Vectors whose outer products add up to V, found with the columns' units divided out. */
+  private static double[][] loadings(DMatrixRMaj variance, double[] spreads) {
+    DMatrixRMaj scaled = variance.copy();
+    CommonOps_DDRM.divideRows(spreads, scaled);
+    CommonOps_DDRM.divideCols(scaled, spreads);
+    Matrices.Eigen eigen = Matrices.eigen(scaled);
+    double[][] loadings = new double[spreads.length][];
+    Arrays.setAll(
+        loadings,
+        e ->
+            Matrices.plus(
+                new double[spreads.length],
+                Math.sqrt(Math.max(0, eigen.values()[e])),
+                Matrices.product(eigen.vectors()[e], spreads)));
+    return loadings;
+  }
+
+  /** U − g. An inexact slope only steers, so the one at the estimate serves every draw. */
+  private static final class Shifted extends ForwardingFunction {
+    private final double[] shift;
+    private final Optional<Slope> held;
+
+    Shifted(EstimatingFunction function, double[] shift, Optional<Slope> held) {
+      super(function);
+      this.shift = shift;
+      this.held = held;
+    }
+
+    @Override
+    public Evaluation at(double[] beta) {
+      return new ForwardingEvaluation(delegate().at(beta)) {
+        @Override
+        public double[] value(int[] columns) {
+          return Matrices.plus(super.value(columns), -1, Indexes.pick(shift, columns));
+        }
+
+        @Override
+        public Optional<Slope> slope() {
+          return held.or(super::slope);
+        }
+
+        @Override
+        public OptionalDouble logLikelihood() {
+          return super.logLikelihood().stream()
+              .map(value -> value - Matrices.dot(shift, beta))
+              .findFirst();
+        }
+      };
+    }
+  }
+}

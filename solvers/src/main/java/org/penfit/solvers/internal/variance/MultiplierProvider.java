@@ -1,0 +1,35 @@
+package org.penfit.solvers.internal.variance;
+
+import com.google.auto.service.AutoService;
+import jakarta.inject.Inject;
+import org.penfit.api.Descriptor;
+import org.penfit.api.Option;
+import org.penfit.api.Options;
+import org.penfit.api.ProgressListener;
+import org.penfit.api.TaskExecutor;
+import org.penfit.api.VarianceEstimator;
+import org.penfit.api.VarianceProvider;
+
+@AutoService(VarianceProvider.class)
+public final class MultiplierProvider implements VarianceProvider {
+  private static final Option<Integer> DRAWS =
+      Option.integer("draws", "The number of perturbed equations.")
+          .withDefault(500)
+          .atLeast(10)
+          .atMost(1_000_000);
+
+  @Inject TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+        "multiplier",
+        "The spread of the roots of randomly perturbed equations; needs no slope.",
+        DRAWS);
+  }
+
+  @Override
+  public VarianceEstimator create(Options options) {
+    return new Multiplier(executor.local(), options.get(DRAWS));
+  }
+}

@@ -1,0 +1,23 @@
+package org.penfit.solvers.internal.variance;
+
+import com.google.auto.service.AutoService;
+import org.penfit.api.Capability;
+import org.penfit.api.Descriptor;
+import org.penfit.api.Options;
+import org.penfit.api.VarianceEstimator;
+import org.penfit.api.VarianceProvider;
+
+@AutoService(VarianceProvider.class)
+public final class SandwichProvider implements VarianceProvider {
+  @Override
+  public Descriptor descriptor() {
+    return Descriptor.of(
+            "sandwich", "The sandwich of the selected terms, taking the model as given.")
+        .needing(Capability.EXACT_SLOPE);
+  }
+
+  @Override
+  public VarianceEstimator create(Options options) {
+    return new Sandwich(false);
+  }
+}
