@@ -174,6 +174,11 @@ public final class Option<T> {
     return Optional.ofNullable(defaultValue);
   }
 
+  /** Returns whether one value of the option is itself a list. */
+  public boolean takesList() {
+    return parser.apply("[1,1]").filter(List.class::isInstance).isPresent();
+  }
+
   /** Returns whether the user must give the option. */
   public boolean isRequired() {
     return required;

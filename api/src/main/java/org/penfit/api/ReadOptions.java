@@ -10,7 +10,7 @@ import org.penfit.api.internal.Text;
 /** Overrides of what the table reader would otherwise detect. Immutable. */
 public final class ReadOptions implements Serializable {
   private static final List<String> KEYS =
-      List.of("separator", "decimal", "encoding", "skip", "sheet");
+      List.of("separator", "decimal", "encoding", "skip", "sheet", "empty-rows");
 
   private final Map<String, String> values;
 
@@ -27,8 +27,9 @@ public final class ReadOptions implements Serializable {
    * Returns these options with one more override.
    *
    * @param key {@code separator} (a character, or comma, semicolon, tab or pipe), {@code decimal}
-   *     (point or comma), {@code encoding} (a charset), {@code skip} (lines above the header) or
-   *     {@code sheet} (a name, or a number from 1)
+   *     (point or comma), {@code encoding} (a charset), {@code skip} (lines above the header),
+   *     {@code sheet} (a name, or a number from 1) or {@code empty-rows} (skip, or keep them as
+   *     rows of missing values)
    * @param value the value, as on the command line
    */
   public ReadOptions with(String key, String value) {

@@ -11,9 +11,7 @@ public class Kernels {
     static final Kernels INSTANCE = load();
 
     private static Kernels load() {
-      if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-        return PLAIN;
-      }
+
       try {
         return Class.forName("org.penfit.api.internal.VectorKernels")
             .asSubclass(Kernels.class)

@@ -22,7 +22,12 @@ public final class CvProvider implements SelectorProvider {
               "1se")
           .withDefault("min");
 
-  @Inject TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+  private TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+
+  @Inject
+  void use(TaskExecutor injected) {
+    executor = injected;
+  }
 
   @Override
   public Descriptor descriptor() {

@@ -30,7 +30,12 @@ public final class StabilityProvider implements SelectorProvider {
                   + " its events.")
           .atLeast(1);
 
-  @Inject TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+  private TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+
+  @Inject
+  void use(TaskExecutor injected) {
+    executor = injected;
+  }
 
   @Override
   public Descriptor descriptor() {

@@ -29,7 +29,12 @@ public final class BootstrapProvider implements VarianceProvider {
           .atLeast(10)
           .atMost(1_000_000);
 
-  @Inject TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+  private TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+
+  @Inject
+  void use(TaskExecutor injected) {
+    executor = injected;
+  }
 
   @Override
   public Descriptor descriptor() {

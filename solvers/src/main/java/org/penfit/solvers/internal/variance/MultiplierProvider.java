@@ -18,7 +18,12 @@ public final class MultiplierProvider implements VarianceProvider {
           .atLeast(10)
           .atMost(1_000_000);
 
-  @Inject TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+  private TaskExecutor executor = TaskExecutor.onThreads(ProgressListener.silent());
+
+  @Inject
+  void use(TaskExecutor injected) {
+    executor = injected;
+  }
 
   @Override
   public Descriptor descriptor() {
