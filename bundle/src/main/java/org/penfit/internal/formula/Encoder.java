@@ -106,6 +106,11 @@ public final class Encoder implements Serializable {
     return strata.labels();
   }
 
+  /** Returns the number of variables of each smooth term. */
+  public int[] smoothWidths() {
+    return smooths.stream().mapToInt(List::size).toArray();
+  }
+
   /** Returns the columns of a table that encoding reads, those of the strata included. */
   public List<String> sourceColumns() {
     return List.copyOf(columnsRead(true));

@@ -34,6 +34,11 @@ public final class Formula {
     return text;
   }
 
+  /** Returns whether the response is a Surv(). */
+  public boolean isCensored() {
+    return Response.of(left).status() != null;
+  }
+
   Expr left() {
     return left;
   }

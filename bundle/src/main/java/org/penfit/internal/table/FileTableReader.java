@@ -127,7 +127,7 @@ public final class FileTableReader implements TableReader {
         + gigabytes
         + " GB: start java with -Xmx"
         + gigabytes
-        + "g, or set JAVA_TOOL_OPTIONS=-Xmx"
+        + "g, or set JAVA_OPTS=-Xmx"
         + gigabytes
         + "g.";
   }

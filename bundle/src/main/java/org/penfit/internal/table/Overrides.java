@@ -14,7 +14,8 @@ record Overrides(
     @Nullable DecimalMark decimal,
     @Nullable Charset encoding,
     @Nullable Integer skip,
-    @Nullable String sheet) {
+    @Nullable String sheet,
+    boolean keepEmptyRows) {
 
   static Overrides of(ReadOptions options) {
     Map<String, String> values = options.values();
@@ -27,7 +28,8 @@ record Overrides(
         decimal == null ? null : parseDecimal(decimal),
         encoding == null ? null : parseEncoding(encoding),
         skip == null ? null : parseSkip(skip),
-        values.get("sheet"));
+        values.get("sheet"),
+        parseEmptyRows(values.getOrDefault("empty-rows", "skip")));
   }
 
   static String separatorName(char separator) {
@@ -70,6 +72,14 @@ record Overrides(
     } catch (IllegalArgumentException unknown) {
       throw refusal("encoding", "a character set such as UTF-8, UTF-16 or windows-1252", value);
     }
+  }
+
+  private static boolean parseEmptyRows(String value) {
+    return switch (value) {
+      case "keep" -> true;
+      case "skip" -> false;
+      default -> throw refusal("empty-rows", "skip or keep", value);
+    };
   }
 
   private static int parseSkip(String value) {

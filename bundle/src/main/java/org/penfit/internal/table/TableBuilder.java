@@ -26,6 +26,9 @@ final class TableBuilder {
   private int fullRows;
   private int line;
   private int cells;
+  private boolean blank;
+  private int headerLine;
+  private final EmptyRows emptyRows = new EmptyRows();
 
   /** The separator is null for a workbook. */
   TableBuilder(
@@ -39,6 +42,7 @@ final class TableBuilder {
   void beginRow(long rowLine) {
     line = Math.toIntExact(rowLine);
     cells = 0;
+    blank = true;
     if (body != null) {
       body.beginRow(line);
     } else {
@@ -66,6 +70,7 @@ final class TableBuilder {
     while (from < to && CellSyntax.isPadding(chars[to - 1])) {
       to--;
     }
+    blank &= from == to;
     if (body != null) {
       body.cell(chars, from, to, kind);
     } else {
@@ -75,6 +80,9 @@ final class TableBuilder {
   }
 
   void endRow() {
+    if (blank && overrides.keepEmptyRows()) {
+      emptyRows.add(line, cells);
+    }
     if (body != null) {
       body.endRow();
     } else if (row.extent() > 0) {
@@ -91,11 +99,13 @@ final class TableBuilder {
   Table finish(String name, String sha256) {
     TableBody all = body != null ? body : startBody();
     List<Column> columns = all.finish(overrides.decimal());
-    return Table.of(columns, TableOrigin.of(name, sha256, all.lines(), warnings));
+    return emptyRows.restore(
+        columns, headerLine, all.lines(), lines -> TableOrigin.of(name, sha256, lines, warnings));
   }
 
   private TableBody startBody() {
     Header header = Header.find(sample, overrides.skip() != null, separator != null, warnings);
+    headerLine = header.line();
     TableBody started = new TableBody(header, separator, warnings);
     for (SampleRow held : sample.subList(header.index() + 1, sample.size())) {
       started.beginRow(held.line());

@@ -1,0 +1,168 @@
+package org.penfit;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.Table;
+import org.penfit.internal.config.Setting;
+import org.penfit.internal.config.Settings;
+import org.penfit.internal.formula.Formula;
+import org.penfit.internal.pipeline.Pipeline;
+import org.penfit.internal.pipeline.Plan;
+import org.penfit.internal.registry.Registry;
+
+/**
+ * What to fit and how. Immutable: each setter returns a changed copy. A component is given as on
+ * the command line, {@code name} or {@code name:key=value,key=value}.
+ *
+ * <p>Bad input is refused with {@link InvalidInputException}. A fit stops with {@link
+ * java.util.concurrent.CancellationException} when its thread is interrupted.
+ */
+public final class Analysis implements Serializable {
+  private final Registry registry;
+  private final Settings settings;
+
+  Analysis(Registry registry, Settings settings) {
+    this.registry = registry;
+    this.settings = settings;
+  }
+
+  /**
+   * Sets a key of the analysis file to text as on the command line, or to a number, list or map.
+   */
+  public Analysis set(String key, Object value) {
+    return new Analysis(registry, settings.with(key, value));
+  }
+
+  /** Returns what a key was set to, if it was: text, or lists and maps of text. */
+  public Optional<Object> get(String key) {
+    return Optional.ofNullable(settings.values().get(key));
+  }
+
+  private Analysis set(Setting<?> setting, Object value) {
+    return set(setting.key(), value);
+  }
+
+  /** Sets the formula, in R's notation. */
+  public Analysis formula(String formula) {
+    return set(Setting.FORMULA, formula);
+  }
+
+  /** Sets the model. The default is {@code cox}. */
+  public Analysis model(String component) {
+    return set(Setting.MODEL, component);
+  }
+
+  /** Sets the penalty. The default is {@code scad}; {@code none} is the ordinary fit. */
+  public Analysis penalty(String component) {
+    return set(Setting.PENALTY, component);
+  }
+
+  /** Sets the solver. The default is {@code newton}, or else the first that takes the penalty. */
+  public Analysis solver(String component) {
+    return set(Setting.SOLVER, component);
+  }
+
+  /**
+   * Sets the selector. The default is {@code bic}, or {@code cv} where columns exceed half the
+   * events.
+   */
+  public Analysis selector(String component) {
+    return set(Setting.SELECTOR, component);
+  }
+
+  /**
+   * Sets the variance. The default is {@code sandwich}, or {@code multiplier} without an exact
+   * slope.
+   */
+  public Analysis variance(String component) {
+    return set(Setting.VARIANCE, component);
+  }
+
+  /** Replaces the grid of λ, in any order. One value fixes λ. */
+  public Analysis lambda(double... values) {
+    return set(Setting.LAMBDA, Arrays.stream(values).boxed().toList());
+  }
+
+  /** Sets the terms that are left unpenalized. */
+  public Analysis keep(String... terms) {
+    return set(Setting.KEEP, List.of(terms));
+  }
+
+  /** Adds a factor on λ for a term. */
+  public Analysis penaltyFactor(String term, double factor) {
+    return withEntry(Setting.PENALTY_FACTOR, term, factor);
+  }
+
+  /**
+   * Adds the knots of a variable in {@code s()}. The two variables of one term need equally many.
+   */
+  public Analysis knots(String variable, double... knots) {
+    return withEntry(Setting.KNOTS, variable, Arrays.stream(knots).boxed().toList());
+  }
+
+  private <T> Analysis withEntry(Setting<Map<String, T>> setting, String key, T value) {
+    Map<String, T> entries = new LinkedHashMap<>(settings.find(setting).orElse(Map.of()));
+    entries.put(key, value);
+    return set(setting, entries);
+  }
+
+  /** Sets the column of case weights. */
+  public Analysis weights(String column) {
+    return set(Setting.WEIGHTS, column);
+  }
+
+  /** Sets the seed of folds, resamples and knots. The default is 1. */
+  public Analysis seed(long seed) {
+    return set(Setting.SEED, seed);
+  }
+
+  /** Sets the number of threads, on which no result depends. The default is all processors. */
+  public Analysis threads(int threads) {
+    return set(Setting.THREADS, threads);
+  }
+
+  /** Refuses, without reading any data, a formula or components that could not be used together. */
+  public void validate() {
+    plan();
+  }
+
+  Plan plan() {
+    Plan plan = new Plan(registry, settings);
+    Formula.parse(settings.formula());
+    return plan;
+  }
+
+  /** Reads the table named by the key {@code data}; {@code -} is standard input. */
+  public Table readData() {
+    String data =
+        settings
+            .find(Setting.DATA)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "The analysis names no data. Add the key 'data' with the path of a"
+                            + " table."));
+    return data.equals("-")
+        ? Table.read(System.in, "standard input", settings.readOptions())
+        : Table.read(Path.of(data), settings.readOptions());
+  }
+
+  /** Fits the table that {@link #readData} reads. */
+  public Fit fit() {
+    Plan plan = plan();
+    long started = System.nanoTime();
+    Table table = readData();
+    return Pipeline.run(plan, table, (System.nanoTime() - started) / 1e9);
+  }
+
+  /** Fits a table. Any number of fits may run at the same time. */
+  public Fit fit(Table data) {
+    return Pipeline.run(new Plan(registry, settings), data, 0);
+  }
+}

@@ -1,0 +1,32 @@
+package org.penfit;
+
+import java.util.OptionalDouble;
+
+/** One column's estimate. Only the library implements it. */
+public interface Coefficient {
+  /** Returns the column's name, as R would give it. */
+  String term();
+
+  /** Returns the estimate; exactly 0 if the column is left out. */
+  double estimate();
+
+  /** Returns whether the column is in the model. */
+  boolean isSelected();
+
+  /** Returns the standard error. A column that is left out, or infinite, has none. */
+  OptionalDouble standardError();
+
+  /** Returns the lower end of the 95% interval. */
+  OptionalDouble lower();
+
+  /** Returns the upper end of the 95% interval. */
+  OptionalDouble upper();
+
+  /** Returns the two-sided p-value. */
+  OptionalDouble probability();
+
+  /**
+   * Returns the share of stability's half-samples, or else of bootstrap samples, that selected it.
+   */
+  OptionalDouble selectionFrequency();
+}

@@ -1,0 +1,83 @@
+package org.penfit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.penfit.api.Detail;
+import org.penfit.api.EffectScale;
+import org.penfit.api.Warning;
+
+/** The result of an analysis, on the original scale. Immutable; only the library implements it. */
+public interface Fit {
+  /** Returns the number of rows used. */
+  long rows();
+
+  /** Returns the number of rows that the model could not use. */
+  long droppedRows();
+
+  /** Returns n: the rows, the sum of their weights, or the size of a case-cohort study's cohort. */
+  double sampleSize();
+
+  /** Returns the weighted number of events, unless the response is uncensored. */
+  OptionalDouble events();
+
+  /** Returns m, which information criteria charge by: the events, or the complete rows. */
+  double effectiveSize();
+
+  /** Returns how the coefficients are read. */
+  EffectScale effectScale();
+
+  /** Returns the chosen λ; 0 for a fit without a penalty. */
+  double lambda();
+
+  /** Returns the selector's criterion at the chosen λ, if there is one. */
+  OptionalDouble criterion();
+
+  /** Returns the effective degrees of freedom, smooth terms included. */
+  double degreesOfFreedom();
+
+  /** Returns the log-likelihood without any penalty, if the model has one. */
+  OptionalDouble logLikelihood();
+
+  /** Returns Harrell's concordance on the rows used, for a censored response. */
+  OptionalDouble concordance();
+
+  /** Returns whether the solver converged. */
+  boolean converged();
+
+  /** Returns the largest departure from the conditions of a solution, divided by n. */
+  double violation();
+
+  /** Returns whether the intervals come from repeating the selection, as the bootstrap's do. */
+  boolean intervalsAllowForSelection();
+
+  /** Returns every parametric column, selected or not. */
+  List<Coefficient> coefficients();
+
+  /** Returns the column of this name, or refuses with the nearest one. */
+  Coefficient coefficient(String term);
+
+  /** Returns the smooth components. */
+  List<SmoothEffect> smooths();
+
+  /** Returns the fits that the selector chose from. */
+  List<PathPoint> path();
+
+  /** Returns what the user must know before relying on the numbers. */
+  List<Warning> warnings();
+
+  /** Returns the tables that the model adds, such as its missingness patterns. */
+  List<Detail> details();
+
+  /** Returns the keys of an analysis file that repeats this run, with all defaults filled in. */
+  Map<String, Object> analysis();
+
+  /** Returns the seconds that everything after reading the data took. */
+  double fitSeconds();
+
+  /** Returns the model, to predict with or to save. */
+  FittedModel model();
+
+  /** Returns this result in the format {@code penfit-fit/1}. */
+  String toJson();
+}

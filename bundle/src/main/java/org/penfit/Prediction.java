@@ -1,0 +1,23 @@
+package org.penfit;
+
+import java.util.List;
+import java.util.Optional;
+import org.penfit.api.Warning;
+
+/** Predictions by row; NaN where a row lacks a covariate. Only the library implements it. */
+public interface Prediction {
+  /** Returns xᵀβ with any intercept, smooth terms and offset. It is not centred. */
+  double[] linearPredictor();
+
+  /** Returns a linear model's response: the linear predictor, or its exponential for log time. */
+  Optional<double[]> response();
+
+  /** Returns the times asked for. */
+  double[] times();
+
+  /** Returns the probability of surviving beyond one of those times. */
+  double[] survival(int timeIndex);
+
+  /** Returns what the user must know, such as that a time lies beyond the follow-up. */
+  List<Warning> warnings();
+}

@@ -1,0 +1,24 @@
+package org.penfit.internal.pipeline;
+
+import java.io.Serializable;
+
+/** The rows of an analysis, wherever they are, and the parts of them that resampling asks for. */
+public interface Dataset extends Serializable {
+  /** Standardizes the columns and binds the plan's model to them. */
+  Binding bind(Plan plan);
+
+  long rows();
+
+  long unitsWithEvents();
+
+  Dataset withoutFold(int fold, int folds, long seed);
+
+  Dataset half(long seed);
+
+  Dataset bootstrap(long seed);
+
+  /** The rows of a fold, which only a model without a likelihood asks for. */
+  default int[] rowsOfFold(int fold, int folds, long seed) {
+    throw new UnsupportedOperationException("These rows are not in memory.");
+  }
+}

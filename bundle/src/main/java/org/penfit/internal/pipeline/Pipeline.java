@@ -1,0 +1,134 @@
+package org.penfit.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.penfit.Fit;
+import org.penfit.api.Covariance;
+import org.penfit.api.Design;
+import org.penfit.api.Table;
+import org.penfit.api.TableOrigin;
+import org.penfit.api.TaskExecutor;
+import org.penfit.api.Warning;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Parallel;
+import org.penfit.api.internal.Text;
+import org.penfit.estimating.internal.risk.HazardFunction;
+import org.penfit.internal.config.Setting;
+import org.penfit.internal.formula.Encoder;
+import org.penfit.internal.result.FittedSmooth;
+
+/** Runs a plan on a table, from the formula to the fit that is reported. */
+public final class Pipeline {
+  /** With fewer clusters than this, a robust variance is known to be too small. */
+  private static final int FEW_CLUSTERS = 20;
+
+  private Pipeline() {}
+
+  /**
+   * What is known of the data apart from fitting them.
+   *
+   * @param encoder how to make the columns from new data
+   * @param smoothSources where each smooth component takes its values from
+   * @param origin the file
+   * @param droppedRows the rows that could not be used
+   * @param events the weighted number of events; NaN for an uncensored response
+   * @param followUp the last time seen in each stratum
+   * @param warnings what reading and encoding warned of
+   */
+  public record Source(
+      Encoder encoder,
+      List<FittedSmooth.Source> smoothSources,
+      Optional<TableOrigin> origin,
+      long droppedRows,
+      double events,
+      double[] followUp,
+      List<Warning> warnings) {}
+
+  public static Fit run(Plan plan, Table table, double readSeconds) {
+    long started = System.nanoTime();
+    return Parallel.withThreads(
+        plan.settings.threads(),
+        () -> {
+          Preparation prepared = Preparation.of(plan, table);
+          Design design = prepared.data().design();
+          double[] followUp = new double[design.strata().map(Indexes::codeCount).orElse(1)];
+          int[] strata = HazardFunction.strataOf(design);
+          for (int row = 0; row < strata.length; row++) {
+            followUp[strata[row]] =
+                design.isMeasured(row)
+                    ? Math.max(followUp[strata[row]], design.response()[row])
+                    : followUp[strata[row]];
+          }
+          List<Warning> warnings = new ArrayList<>(prepared.frame().warnings());
+          warnings.addAll(cautions(plan, table, design));
+          boolean censored = prepared.formula().isCensored();
+          Source source =
+              new Source(
+                  prepared.frame().encoder(),
+                  prepared.smoothSources(),
+                  table.origin(),
+                  design.droppedRows(),
+                  censored ? design.eventCount() : Double.NaN,
+                  followUp,
+                  warnings);
+          return run(prepared.job(), prepared.data(), source, started, readSeconds);
+        });
+  }
+
+  /** Runs a job on rows that may be anywhere, given when work began by {@link System#nanoTime}. */
+  public static Fit run(Job job, Dataset data, Source source, long started, double readSeconds) {
+    long seed = job.plan().settings.seed();
+    Choice choice = Choice.of(job, data, seed);
+    Covariance covariance =
+        job.plan()
+            .variance
+            .component()
+            .estimate(
+                choice.fit().problem(),
+                choice.solution(),
+                choice.paths().resampling(),
+                TaskExecutor.seedOf(seed, Integer.MIN_VALUE));
+    return new Summary(choice, covariance, source).toFit(started, readSeconds);
+  }
+
+  private static List<Warning> cautions(Plan plan, Table table, Design design) {
+    List<Warning> warnings = new ArrayList<>();
+    design
+        .clusters()
+        .map(Indexes::codeCount)
+        .filter(count -> count < FEW_CLUSTERS)
+        .ifPresent(
+            count ->
+                warnings.add(
+                    new Warning(
+                        "few-clusters",
+                        "There are only "
+                            + count
+                            + " clusters, so the standard errors are likely to be too small.")));
+    double meanWeight =
+        design.weights().map(weights -> Arrays.stream(weights).average().orElse(1)).orElse(1.0);
+    if (plan.isPenalized() && meanWeight < 0.5) {
+      warnings.add(
+          new Warning(
+              "small-weights",
+              "The weights average "
+                  + Text.rounded(meanWeight, 3)
+                  + ". Selectors take their sum for the sample size, so rescale them to average"
+                  + " 1."));
+    }
+    if (plan.settings
+        .find(Setting.DATA_SHA256)
+        .filter(
+            hash ->
+                table.origin().filter(file -> !file.sha256().equalsIgnoreCase(hash)).isPresent())
+        .isPresent()) {
+      warnings.add(
+          new Warning(
+              "data-changed",
+              "The data differ from those that the analysis records in data-sha256."));
+    }
+    return warnings;
+  }
+}
