@@ -1,0 +1,215 @@
+package org.penfit.cli;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.penfit.Coefficient;
+import org.penfit.Fit;
+import org.penfit.SmoothEffect;
+import org.penfit.api.Detail;
+import org.penfit.api.internal.Text;
+
+/** A fit on one screen. */
+final class FitText {
+  private static final int MOST_LEFT_OUT = 60;
+
+  private FitText() {}
+
+  static String of(Fit fit) {
+    StringBuilder text = new StringBuilder();
+    summary(fit)
+        .forEach(
+            (label, line) ->
+                text.append(TextTable.wrap(String.format(Locale.ROOT, "%-10s", label), line)));
+    List<Coefficient> selected =
+        fit.coefficients().stream().filter(Coefficient::isSelected).toList();
+    text.append('\n')
+        .append(
+            selected.isEmpty() ? "No parametric term is selected.\n" : coefficients(fit, selected));
+    if (!fit.smooths().isEmpty()) {
+      TextTable smooths = new TextTable(1, "smooth", "edf", "KL ratio", "verdict");
+      fit.smooths()
+          .forEach(
+              smooth ->
+                  smooths.add(
+                      smooth.term(),
+                      Numbers.decimals(smooth.degreesOfFreedom(), 2),
+                      Numbers.decimals(smooth.klRatio(), 3),
+                      verdict(smooth)));
+      text.append('\n').append(smooths);
+    }
+    List<String> leftOut =
+        fit.coefficients().stream()
+            .filter(row -> !row.isSelected())
+            .sorted(Comparator.comparingDouble(row -> -row.selectionFrequency().orElse(0)))
+            .map(
+                row ->
+                    row.term()
+                        + (row.selectionFrequency().isPresent() ? " (" + percent(row) + ")" : ""))
+            .toList();
+    if (!leftOut.isEmpty()) {
+      String more =
+          leftOut.size() > MOST_LEFT_OUT
+              ? " and " + (leftOut.size() - MOST_LEFT_OUT) + " more"
+              : "";
+      text.append('\n')
+          .append(
+              TextTable.wrap(
+                  "Left out  ",
+                  leftOut.stream().limit(MOST_LEFT_OUT).collect(Collectors.joining(", ")) + more));
+    }
+    caveat(fit).ifPresent(line -> text.append('\n').append(line).append('\n'));
+    for (Detail detail : fit.details()) {
+      TextTable table =
+          new TextTable(
+              (int)
+                  detail.rows().stream()
+                      .limit(1)
+                      .flatMap(List::stream)
+                      .takeWhile(String.class::isInstance)
+                      .count(),
+              detail.header().toArray(String[]::new));
+      detail
+          .rows()
+          .forEach(row -> table.add(row.stream().map(FitText::cell).toArray(String[]::new)));
+      text.append('\n').append(detail.title()).append('\n').append(table);
+    }
+    return text.toString();
+  }
+
+  static String cell(Object value) {
+    return value instanceof Double number ? Numbers.digits(number, 3) : value.toString();
+  }
+
+  static String verdict(SmoothEffect smooth) {
+    return smooth.isNegligible() ? "negligible" : "not negligible";
+  }
+
+  /** The lines above the table, by label. */
+  static Map<String, String> summary(Fit fit) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    String events =
+        fit.events().isPresent() ? Text.rounded(fit.events().getAsDouble(), 9) + " events, " : "";
+    lines.put(
+        "Data",
+        fit.rows()
+            + " rows, "
+            + events
+            + fit.droppedRows()
+            + " dropped"
+            + (fit.sampleSize() == fit.rows() ? "" : "; n = " + Text.rounded(fit.sampleSize(), 9)));
+    lines.put(
+        "Pipeline",
+        Stream.of("model", "penalty", "solver", "selector", "variance")
+            .flatMap(
+                key ->
+                    Stream.ofNullable(fit.analysis().get(key))
+                        .map(value -> key + " " + Numbers.setting(value)))
+            .collect(Collectors.joining(", ")));
+    fit.path().stream()
+        .filter(point -> point.isChosen() && fit.lambda() > 0)
+        .forEach(
+            point ->
+                lines.put(
+                    "Lambda",
+                    Numbers.digits(fit.lambda(), 6)
+                        + (point.options().isEmpty()
+                            ? ""
+                            : " with " + Numbers.setting(point.options()))
+                        + (fit.path().size() > 1 ? ", chosen from " + fit.path().size() : "")
+                        + (fit.criterion().isPresent()
+                            ? "; criterion " + Numbers.digits(fit.criterion(), 6)
+                            : "")));
+    lines.put(
+        "Fit",
+        "df "
+            + Text.rounded(fit.degreesOfFreedom(), 3)
+            + (fit.logLikelihood().isPresent()
+                ? ", log-likelihood " + Numbers.decimals(fit.logLikelihood().getAsDouble(), 2)
+                : "")
+            + (fit.concordance().isPresent()
+                ? ", concordance " + Numbers.decimals(fit.concordance().getAsDouble(), 3)
+                : "")
+            + (fit.converged() ? ", converged" : ", NOT CONVERGED")
+            + " (violation "
+            + Text.rounded(fit.violation(), 1)
+            + ")");
+    return lines;
+  }
+
+  /** What the exponential of a coefficient is called, where it means something. */
+  static Optional<String> ratioName(Fit fit) {
+    return switch (fit.effectScale()) {
+      case HAZARD_RATIO -> Optional.of("hazard ratio");
+      case TIME_RATIO -> Optional.of("time ratio");
+      case COEFFICIENT, HAZARD_DIFFERENCE -> Optional.empty();
+    };
+  }
+
+  static Optional<String> caveat(Fit fit) {
+    if (fit.intervalsAllowForSelection()) {
+      return Optional.of(
+          "Intervals are bootstrap percentiles, with the selection repeated in every sample.");
+    }
+    boolean selects =
+        fit.analysis().containsKey("lambda-scale")
+            && fit.coefficients().stream().anyMatch(row -> row.standardError().isPresent());
+    return selects
+        ? Optional.of(
+            "Errors, intervals and p take the selected model as given; --variance bootstrap does"
+                + " not.")
+        : Optional.empty();
+  }
+
+  private static String percent(Coefficient row) {
+    return row.selectionFrequency().isPresent()
+        ? Math.round(100 * row.selectionFrequency().getAsDouble()) + "%"
+        : "";
+  }
+
+  private static TextTable coefficients(Fit fit, List<Coefficient> rows) {
+    Optional<String> ratio = ratioName(fit);
+    DoubleUnaryOperator shown = ratio.isPresent() ? Math::exp : DoubleUnaryOperator.identity();
+    TextTable table =
+        new TextTable(
+            1,
+            "term",
+            "estimate",
+            "se",
+            ratio.orElse(""),
+            ratio.isPresent() ? "its 95% interval" : "95% interval",
+            "p",
+            "selected");
+    for (Coefficient row : rows) {
+      // A ratio for one unit of a finely measured covariate needs more digits to differ from 1.
+      double width = row.upper().orElse(row.estimate()) - row.lower().orElse(0);
+      int digits =
+          ratio.isEmpty() || width == 0
+              ? 3
+              : (int) Math.max(3, Math.min(10, 2 - Math.floor(Math.log10(Math.abs(width)))));
+      String interval =
+          row.lower().isEmpty()
+              ? ""
+              : Numbers.digits(shown.applyAsDouble(row.lower().getAsDouble()), digits)
+                  + " to "
+                  + Numbers.digits(shown.applyAsDouble(row.upper().orElseThrow()), digits);
+      table.add(
+          row.term(),
+          Numbers.digits(row.estimate(), 4),
+          Numbers.digits(row.standardError(), 3),
+          ratio.isPresent() && !row.term().equals("(Intercept)")
+              ? Numbers.digits(Math.exp(row.estimate()), digits)
+              : "",
+          interval,
+          Numbers.probability(row.probability().orElse(Double.NaN)),
+          percent(row));
+    }
+    return table;
+  }
+}

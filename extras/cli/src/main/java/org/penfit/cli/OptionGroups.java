@@ -1,0 +1,134 @@
+package org.penfit.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/**
+ * Options that are keys of an analysis file. They are only declared here; the library reads them.
+ */
+final class OptionGroups {
+  private OptionGroups() {}
+
+  static final class Data {
+    @Option(
+        names = "--formula",
+        paramLabel = "TEXT",
+        description = "The formula, as in \"Surv(time, status) ~ age + sex\".")
+    @Nullable String formula;
+
+    @Option(
+        names = "--model",
+        paramLabel = "SPEC",
+        description =
+            "The model (default: cox). A SPEC is name or name:key=value,key=value; see 'penfit"
+                + " components'.")
+    @Nullable String model;
+
+    @Option(names = "--weights", paramLabel = "COLUMN", description = "Case weights.")
+    @Nullable String weights;
+  }
+
+  static final class Method {
+    @Option(
+        names = "--penalty",
+        paramLabel = "SPEC",
+        description = "The penalty (default: scad); none gives the ordinary fit.")
+    @Nullable String penalty;
+
+    @Option(
+        names = "--solver",
+        paramLabel = "SPEC",
+        description = "The solver (default: newton, or the first that takes the penalty).")
+    @Nullable String solver;
+
+    @Option(
+        names = "--selector",
+        paramLabel = "SPEC",
+        description = "How lambda is chosen (default: bic, or cv with many columns).")
+    @Nullable String selector;
+
+    @Option(
+        names = "--variance",
+        paramLabel = "SPEC",
+        description = "The standard errors (default: sandwich, or multiplier).")
+    @Nullable String variance;
+
+    @Option(
+        names = "--lambda",
+        paramLabel = "LIST",
+        description = "Replaces the grid; one value fixes lambda.")
+    @Nullable String lambda;
+
+    @Option(
+        names = "--lambda-scale",
+        paramLabel = "common|se",
+        description = "With se, each lambda is multiplied by its term's standard error.")
+    @Nullable String lambdaScale;
+
+    @Option(
+        names = "--standardize",
+        paramLabel = "all|continuous|none",
+        description = "Which columns are scaled before they are penalized.")
+    @Nullable String standardize;
+
+    @Option(
+        names = "--keep",
+        paramLabel = "TERM,...",
+        description = "Terms that are left unpenalized.")
+    List<String> keep = new ArrayList<>();
+
+    @Option(
+        names = "--penalty-factor",
+        paramLabel = "TERM=F,...",
+        description = "Factors on lambda for some terms.")
+    List<String> penaltyFactor = new ArrayList<>();
+  }
+
+  static final class Run {
+    @Option(
+        names = "--seed",
+        paramLabel = "N",
+        description = "The seed of all that is random (default: 1).")
+    @Nullable String seed;
+
+    @Option(
+        names = "--threads",
+        paramLabel = "N",
+        description = "The number of threads (default: all processors). No result depends on it.")
+    @Nullable String threads;
+  }
+
+  static final class Reading {
+    @Option(
+        names = "--separator",
+        paramLabel = "S",
+        description = "comma, semicolon, tab, pipe or one character (default: detected).")
+    @Nullable String separator;
+
+    @Option(
+        names = "--decimal",
+        paramLabel = "point|comma",
+        description = "The decimal mark (default: detected).")
+    @Nullable String decimal;
+
+    @Option(
+        names = "--encoding",
+        paramLabel = "NAME",
+        description = "The character set (default: detected).")
+    @Nullable String encoding;
+
+    @Option(
+        names = "--skip",
+        paramLabel = "N",
+        description = "Lines above the header (default: detected).")
+    @Nullable String skip;
+
+    @Option(
+        names = "--sheet",
+        paramLabel = "NAME",
+        description = "The sheet of a workbook, by name or number.")
+    @Nullable String sheet;
+  }
+}
