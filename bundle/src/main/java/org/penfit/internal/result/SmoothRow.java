@@ -6,7 +6,6 @@ import org.penfit.SmoothEffect;
 import org.penfit.estimating.internal.smooth.SmoothFit;
 
 public record SmoothRow(SmoothFit.Effect effect) implements SmoothEffect {
-  private static final double NEGLIGIBLE = 0.05;
 
   @Override
   public String term() {
@@ -30,7 +29,7 @@ public record SmoothRow(SmoothFit.Effect effect) implements SmoothEffect {
 
   @Override
   public boolean isNegligible() {
-    return klRatio() < NEGLIGIBLE;
+    return klRatio() < SmoothFit.NEGLIGIBLE;
   }
 
   @Override

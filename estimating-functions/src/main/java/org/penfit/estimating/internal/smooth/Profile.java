@@ -25,7 +25,6 @@ import org.penfit.api.internal.Matrices;
  * block of the joint inverse, and the variance is T(V + D)Tᵀ.
  */
 public final class Profile extends ForwardingFunction {
-  private static final int MOST_ROUNDS = 4;
 
   private final SmoothLayout layout;
   private final int[] parametric;
@@ -33,50 +32,29 @@ public final class Profile extends ForwardingFunction {
   private final RidgeBlock block;
   private final RidgeBlock.Maximum anchor;
 
-  private Profile(
-      SmoothLayout layout, int[] parametric, double[] parameters, double[] coefficients) {
-    super(layout.joint);
-    this.layout = layout;
+  private Profile(int[] parametric, Smoothing smoothing) {
+    super(smoothing.layout().joint);
+    this.layout = smoothing.layout();
     this.parametric = parametric;
-    this.parameters = parameters;
+    this.parameters = smoothing.parameters();
     block = layout.block(parameters, new int[0]);
-    anchor = block.maximize(layout.confined(coefficients, block), null, gainLeft());
+    anchor = block.maximize(layout.confined(smoothing.coefficients(), block), null, gainLeft());
   }
 
   /**
-   * Chooses the smoothing parameters at the unpenalized fit of some columns, by alternating the
-   * two.
+   * Chooses the smoothing parameters at the unpenalized fit of some columns.
    *
    * @param parametric the columns of the joint design that become this function's coefficients
    * @param fitted those among them that are fitted while the parameters are chosen
    */
   public static Profile of(SmoothLayout layout, int[] parametric, int[] fitted) {
-    double[] parameters = new double[layout.kernels()];
-    Arrays.fill(parameters, SmoothingSearch.START);
-    double[] coefficients = new double[layout.joint.dimension()];
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      coefficients =
-          layout.block(parameters, fitted).maximize(coefficients, null, 1e-9).coefficients();
-      SmoothingSearch search =
-          new SmoothingSearch(layout, parameters, coefficients).run(round == 0 ? 1 : 0.125);
-      boolean settled =
-          fitted.length == 0
-              || Arrays.stream(Matrices.plus(parameters, -1, search.parameters()))
-                  .allMatch(change -> Math.abs(change) < 0.2);
-      parameters = search.parameters();
-      coefficients = search.coefficients();
-      if (settled) {
-        break;
-      }
-    }
-    return new Profile(layout, parametric, parameters, coefficients);
+    return new Profile(parametric, Smoothing.start(layout).chosen(fitted));
   }
 
   /** Chooses the smoothing parameters again, at the selected model's β. */
   public Profile resmoothedAt(double[] beta) {
-    SmoothingSearch search =
-        new SmoothingSearch(layout, parameters, jointCoefficients(beta)).run(0.5);
-    return new Profile(layout, parametric, search.parameters(), search.coefficients());
+    return new Profile(
+        parametric, new Smoothing(layout, parameters, jointCoefficients(beta)).chosen(new int[0]));
   }
 
   /** Small enough that the error left in U is below the tolerance of a reported fit. */

@@ -56,6 +56,10 @@ public final class SmoothComponent implements Serializable {
     return axes;
   }
 
+  boolean isInteraction() {
+    return axes.variables().size() > 1;
+  }
+
   double cost() {
     return cost;
   }

@@ -10,6 +10,9 @@ import org.penfit.api.internal.Matrices;
 
 /** What is reported of the smooth terms at one β: effects, bands, degrees of freedom, KL ratios. */
 public final class SmoothFit {
+  /** The KL ratio below which a component is negligible. */
+  public static final double NEGLIGIBLE = 0.05;
+
   /** The projection is all but unpenalized; this share of the ridge keeps it unique. */
   private static final double PROJECTION_RIDGE = 1e-4;
 
@@ -58,7 +61,7 @@ public final class SmoothFit {
             ? inverse
             : Matrices.sandwich(
                 inverse, Matrices.plusDiagonal(maximum.at().variance(columns), block.ridges()));
-    double fromConstant = divergence(component -> false);
+
     List<Effect> effects = new ArrayList<>();
     int first = layout.firstColumn;
     for (SmoothComponent component : layout.components) {
@@ -73,19 +76,25 @@ public final class SmoothFit {
           Arrays.stream(own).mapToObj(k -> whole[columns[k] - from]).toArray(double[][]::new);
       FittedSpline spline =
           component.fitted(Arrays.copyOfRange(maximum.coefficients(), from, first));
-      double ratio =
-          divergence(other -> !other.axes().variables().containsAll(component.axes().variables()))
-              / fromConstant;
+
       effects.add(
           new Effect(
               spline,
               Arrays.stream(Indexes.pick(shares, own)).sum(),
-              fromConstant > 0 ? Math.max(0, Math.min(1, ratio)) : 0,
+              klRatio(component),
               grid,
               spline.at(grid),
               errors(basis, Matrices.block(covariance, own, own), whole[0].length)));
     }
     return effects;
+  }
+
+  /** What is lost without a component and the interactions that contain it, over the whole. */
+  double klRatio(SmoothComponent component) {
+    double ratio =
+        divergence(other -> !other.axes().variables().containsAll(component.axes().variables()))
+            / divergence(other -> false);
+    return ratio > 0 ? Math.min(1, ratio) : 0;
   }
 
   private static double[] errors(double[][] basis, DMatrixRMaj covariance, int points) {

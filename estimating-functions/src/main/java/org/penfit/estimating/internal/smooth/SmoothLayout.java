@@ -19,6 +19,9 @@ public final class SmoothLayout {
   /** A column whose information is below this share of its ridge is shrunk to nothing: left out. */
   private static final double NEGLIGIBLE = 1e-4;
 
+  /** The parameter of each kernel of a component that is left out whole, its linear column too. */
+  static final double ABSENT = Double.POSITIVE_INFINITY;
+
   final EstimatingFunction joint;
   final Design design;
   final List<SmoothComponent> components;
@@ -27,6 +30,8 @@ public final class SmoothLayout {
   private final int[] kernelOf;
   private final double[] information;
   private final List<Double> leading = new ArrayList<>();
+
+  private final List<SmoothComponent> owners = new ArrayList<>();
 
   /** Takes the variance of every column of the joint design. */
   public SmoothLayout(
@@ -52,6 +57,7 @@ public final class SmoothLayout {
       for (int kernelWidth : components.get(c).kernelWidths()) {
         Arrays.fill(kernelOf, at, at + kernelWidth, leading.size());
         leading.add(Arrays.stream(information, at, at + kernelWidth).max().orElse(0));
+        owners.add(components.get(c));
         at += kernelWidth;
       }
     }
@@ -59,6 +65,10 @@ public final class SmoothLayout {
 
   int kernels() {
     return leading.size();
+  }
+
+  boolean isInteraction(int kernel) {
+    return owners.get(kernel).isInteraction();
   }
 
   /** The unpenalized column of each component. */
@@ -75,8 +85,13 @@ public final class SmoothLayout {
   RidgeBlock block(double[] parameters, int[] others) {
     double[] ridges = new double[joint.dimension()];
     for (int k = 0; k < kernelOf.length; k++) {
+      boolean absent = parameters[owners.indexOf(components.get(componentOf[k]))] == ABSENT;
       ridges[firstColumn + k] =
-          kernelOf[k] < 0 ? 0 : leading.get(kernelOf[k]) * Math.pow(10, parameters[kernelOf[k]]);
+          absent
+              ? ABSENT
+              : kernelOf[k] < 0
+                  ? 0
+                  : leading.get(kernelOf[k]) * Math.pow(10, parameters[kernelOf[k]]);
     }
     IntStream smooth =
         IntStream.range(firstColumn, ridges.length)

@@ -14,14 +14,17 @@ import org.penfit.estimating.internal.risk.Weighting;
  * with the parametric coefficients held. H is the penalized slope of the smooth columns and C their
  * centred cross-product at the events.
  *
- * <p>It is a pattern search from a moderately smooth start. The score can dip again near
- * interpolation, and a local search does not go looking for that.
+ * <p>The score can have several shallow minima. Like the paper's own search, this one is local: a
+ * pattern search downhill from where it is started.
  */
 final class SmoothingSearch {
-  static final double START = -1.5;
+  static final double FIRST_STEP = 0.5;
 
   /** Here every column of a kernel is negligible, so this bound stands for infinity. */
   private static final double SMOOTHEST = 4.5;
+
+  /** From here on the score only creeps towards its limit. */
+  private static final double FLAT = 1;
 
   private static final double ROUGHEST = -8;
   private static final double FINEST_STEP = 1.0 / 16;
@@ -47,56 +50,48 @@ final class SmoothingSearch {
             .weights()
             .map(weights -> Indexes.pick(weights, eventRows))
             .orElseGet(() -> Weighting.ones(eventRows.length));
-    improves(parameters, 0);
+    improves(parameters);
   }
 
-  double[] parameters() {
-    return parameters;
-  }
-
-  double[] coefficients() {
-    return coefficients;
-  }
-
-  SmoothingSearch run(double firstStep) {
+  Smoothing run(int[] kernels, double firstStep) {
     for (double step = firstStep; step >= FINEST_STEP; step /= 2) {
       boolean moved = true;
       while (moved) {
         moved = false;
-        for (int kernel = 0; kernel < parameters.length; kernel++) {
+        for (int kernel : kernels) {
           moved |= walk(kernel, step) || walk(kernel, -step);
         }
-        moved &= parameters.length > 1 && step == firstStep;
+        moved &= kernels.length > 1 && step == firstStep;
       }
     }
-    for (int kernel = 0; kernel < parameters.length; kernel++) {
-      if (parameters[kernel] > 1) {
-        tryValue(kernel, SMOOTHEST, -WORTHWHILE);
-      }
-    }
-    return this;
+
+    return new Smoothing(layout, parameters, coefficients);
   }
 
   private boolean walk(int kernel, double step) {
     boolean moved = false;
-    // Far out, the score is flat and a small step tells nothing.
-    while ((parameters[kernel] <= 1 || Math.abs(step) >= 0.5)
-        && tryValue(
-            kernel,
-            parameters[kernel] > 1 && step < 0 ? 1 + step : parameters[kernel] + step,
-            WORTHWHILE)) {
+
+    while ((parameters[kernel] <= FLAT || Math.abs(step) >= FIRST_STEP)
+        && tryValue(kernel, next(parameters[kernel], step))) {
       moved = true;
     }
     return moved;
   }
 
-  private boolean tryValue(int kernel, double value, double margin) {
-    double[] trial = parameters.clone();
-    trial[kernel] = Math.max(ROUGHEST, Math.min(SMOOTHEST, value));
-    return trial[kernel] != parameters[kernel] && improves(trial, margin);
+  private static double next(double parameter, double step) {
+    if (parameter < FLAT) {
+      return parameter + step;
+    }
+    return step > 0 ? SMOOTHEST : FLAT + step;
   }
 
-  private boolean improves(double[] trial, double margin) {
+  private boolean tryValue(int kernel, double value) {
+    double[] trial = parameters.clone();
+    trial[kernel] = Math.max(ROUGHEST, Math.min(SMOOTHEST, value));
+    return trial[kernel] != parameters[kernel] && improves(trial);
+  }
+
+  private boolean improves(double[] trial) {
     RidgeBlock block = layout.block(trial, new int[0]);
     RidgeBlock.Maximum fit = block.maximize(layout.confined(coefficients, block), null, 1e-9);
     double events = layout.joint.effectiveSize();
@@ -106,7 +101,7 @@ final class SmoothingSearch {
                     block.slope(fit.at()).inverse().data, costedCrossProduct(block.columns()).data)
                 * events
                 / Math.max(1, events - 1);
-    if (!(score < best - margin)) {
+    if (!(score < best - WORTHWHILE)) {
       return false;
     }
     best = score;
