@@ -17,6 +17,7 @@
     <module>solvers</module>
     <module>selectors</module>
     <module>bundle</module>
+    <module>extras/studies</module>
     <module>extras/cli</module>
   </modules>
 
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>org.penfit</groupId>
         <artifactId>penfit-bundle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.penfit</groupId>
+        <artifactId>penfit-studies</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -22,6 +22,10 @@
       <artifactId>penfit-bundle</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.penfit</groupId>
+      <artifactId>penfit-studies</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

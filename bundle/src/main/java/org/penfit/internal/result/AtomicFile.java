@@ -1,7 +1,10 @@
 package org.penfit.internal.result;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -10,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.PenfitException;
 
@@ -33,14 +37,29 @@ public final class AtomicFile {
   }
 
   public static void write(Path file, String text) {
+    write(
+        file,
+        out -> {
+          try {
+            out.write(text);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  /** Writes in UTF-8 whatever the content writes. A device such as a pipe is written in place. */
+  public static void write(Path file, Consumer<Writer> content) {
     requireWritable(file);
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
-        Files.writeString(file, text);
+        try (Writer out = Files.newBufferedWriter(file)) {
+          content.accept(out);
+        }
       } else {
-        replace(Files.exists(file) ? file.toRealPath() : file, text);
+        replace(Files.exists(file) ? file.toRealPath() : file, content);
       }
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       throw new PenfitException(
           "Cannot write "
               + file
@@ -51,7 +70,7 @@ public final class AtomicFile {
     }
   }
 
-  private static void replace(Path target, String text) throws IOException {
+  private static void replace(Path target, Consumer<Writer> content) throws IOException {
     Path draft = target.resolveSibling(".penfit-" + UUID.randomUUID() + ".tmp");
     try {
       try (FileChannel channel =
@@ -60,10 +79,9 @@ public final class AtomicFile {
             && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
           Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
         }
-        ByteBuffer bytes = StandardCharsets.UTF_8.encode(text);
-        while (bytes.hasRemaining()) {
-          channel.write(bytes);
-        }
+        Writer out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));
+        content.accept(out);
+        out.flush();
         channel.force(true);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

@@ -1,5 +1,6 @@
 package org.penfit.cli;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -8,10 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.penfit.Penfit;
 import org.penfit.api.Capability;
 import org.penfit.api.Descriptor;
 import org.penfit.api.Option;
 import org.penfit.api.internal.Text;
+import org.penfit.studies.ScenarioProvider;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -30,7 +33,13 @@ final class ComponentsCommand extends Subcommand {
 
   @Override
   public void run() {
-    Map<String, List<Descriptor>> kinds = plugins.penfit(err()).components();
+    Penfit penfit = plugins.penfit(err());
+    Map<String, List<Descriptor>> kinds = new LinkedHashMap<>(penfit.components());
+    kinds.put(
+        "scenario",
+        penfit.discover(ScenarioProvider.class).stream()
+            .map(ScenarioProvider::descriptor)
+            .toList());
     Set<String> known = new LinkedHashSet<>(kinds.keySet());
     kinds
         .values()

@@ -22,7 +22,9 @@ import picocli.CommandLine.ScopeType;
       FitCommand.class,
       PredictCommand.class,
       CompareCommand.class,
-      ComponentsCommand.class
+      ComponentsCommand.class,
+      SimulateCommand.class,
+      StudyCommand.class
     })
 public final class Main {
   private static final int FAILED = 1;

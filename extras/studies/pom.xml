@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.penfit</groupId>
+    <artifactId>penfit-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>penfit-studies</artifactId>
+  <description>Simulation scenarios and the Monte Carlo runner.</description>
+
+  <properties>
+    <module.name>org.penfit.studies</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.penfit</groupId>
+      <artifactId>penfit-bundle</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
+</project>
