@@ -10,6 +10,12 @@ public interface Coefficient {
   /** Returns the estimate; exactly 0 if the column is left out. */
   double estimate();
 
+  /**
+   * Returns the standard deviation of the column in the rows used; 0 for the intercept. The
+   * estimate times this is comparable between columns.
+   */
+  double columnStandardDeviation();
+
   /** Returns whether the column is in the model. */
   boolean isSelected();
 

@@ -56,6 +56,7 @@ final class Coefficients {
           new CoefficientRow(
               name,
               original[j],
+              scaling.standardDeviation(j),
               position >= 0,
               error,
               original[j] - Z * error,
@@ -98,6 +99,7 @@ final class Coefficients {
     return new CoefficientRow(
         scaling.names().get(column),
         estimate,
+        scaling.standardDeviation(column),
         selected,
         selected ? new StandardDeviation().evaluate(draws) : Double.NaN,
         percentile.evaluate(draws, 2.5),

@@ -43,6 +43,11 @@ public record Scaling(
     return scaling;
   }
 
+  /** Of a column on the original scale. */
+  double standardDeviation(int column) {
+    return hasIntercept && column == 0 ? 0 : scales[column] * spreads[column];
+  }
+
   /** Σ centre · coefficient: what centring took out of the linear predictor. */
   double shift(double[] original) {
     return Matrices.dot(centres, original);

@@ -73,7 +73,7 @@ final class Summary {
     double intercept =
         at.intercept().isPresent() ? at.intercept().getAsDouble() - scaling.shift(original) : 0;
     if (at.intercept().isPresent()) {
-      coefficients.add(0, CoefficientRow.withoutError("(Intercept)", intercept));
+      coefficients.add(0, CoefficientRow.intercept(intercept));
     }
     Map<String, Object> analysis = Configuration.of(choice, source.origin());
     List<FittedSmooth> smooths =

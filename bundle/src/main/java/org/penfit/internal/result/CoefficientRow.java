@@ -7,6 +7,7 @@ import org.penfit.Coefficient;
 public record CoefficientRow(
     String term,
     double estimate,
+    double columnStandardDeviation,
     boolean isSelected,
     double error,
     double low,
@@ -14,9 +15,17 @@ public record CoefficientRow(
     double p,
     double frequency)
     implements Coefficient {
-  public static Coefficient withoutError(String term, double estimate) {
+  public static Coefficient intercept(double estimate) {
     return new CoefficientRow(
-        term, estimate, true, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        "(Intercept)",
+        estimate,
+        0,
+        true,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN);
   }
 
   static OptionalDouble present(double value) {
