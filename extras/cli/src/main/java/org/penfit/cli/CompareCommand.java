@@ -43,7 +43,11 @@ final class CompareCommand extends Subcommand {
   public void run() {
     Penfit penfit = plugins.penfit(err());
     Map<String, Analysis> analyses = new LinkedHashMap<>();
-    files.forEach(file -> analyses.put(file.toString(), overridden(penfit.analysis(file), "run")));
+    for (Path file : files) {
+      if (analyses.put(file.toString(), overridden(penfit.analysis(file), "run")) != null) {
+        throw new InvalidInputException(file + " is given twice. Name each analysis once.");
+      }
+    }
     analyses.values().forEach(Analysis::validate);
     Table table = analyses.values().iterator().next().readData();
     analyses.entrySet().stream()

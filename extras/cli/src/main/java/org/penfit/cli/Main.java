@@ -101,7 +101,11 @@ public final class Main {
       command.usage(err);
     }
     err.println(
-        "penfit: " + message + " See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        "penfit: "
+            + Terminal.printable(String.valueOf(message))
+            + " See '"
+            + command.getCommandSpec().qualifiedName()
+            + " --help'.");
     return BAD_INPUT;
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.penfit.FittedModel;
 import org.penfit.Prediction;
+import org.penfit.api.InvalidInputException;
 import org.penfit.api.ReadOptions;
 import org.penfit.api.Table;
 import org.penfit.api.internal.Text;
@@ -49,10 +50,7 @@ final class PredictCommand extends Subcommand {
 
   @Override
   public void run() {
-    double[] at =
-        times == null
-            ? new double[0]
-            : Values.numbers(times).stream().distinct().mapToDouble(Double::doubleValue).toArray();
+    double[] at = times == null ? new double[0] : distinctTimes(times);
     FittedModel fitted = FittedModel.load(model);
     ReadOptions options = ReadOptions.detect().with("empty-rows", "keep");
     for (var option : given("reading").entrySet()) {
@@ -78,5 +76,13 @@ final class PredictCommand extends Subcommand {
             .mapToObj(
                 row -> columns.values().stream().<Object>map(column -> column[row]).toList()));
     Terminal.warn(err(), prediction.warnings());
+  }
+
+  private static double[] distinctTimes(String list) {
+    try {
+      return Values.numbers(list).stream().distinct().mapToDouble(Double::doubleValue).toArray();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException("--times: " + e.getMessage(), e);
+    }
   }
 }
