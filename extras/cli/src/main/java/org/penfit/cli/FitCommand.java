@@ -8,6 +8,7 @@ import org.penfit.Analysis;
 import org.penfit.Fit;
 import org.penfit.Penfit;
 import org.penfit.api.InvalidInputException;
+import org.penfit.internal.result.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,6 +44,12 @@ final class FitCommand extends Subcommand {
       description = "Write a model file, for 'penfit predict'.")
   private @Nullable Path save;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a report with plots: one page that works offline.")
+  private @Nullable Path report;
+
   @Override
   public void run() {
     Penfit penfit = plugins.penfit(err());
@@ -58,6 +65,10 @@ final class FitCommand extends Subcommand {
     List<Path> files = new ArrayList<>(List.of(Path.of(input)));
     analysis.get("data").ifPresent(path -> files.add(Path.of(path.toString())));
     requireOutput(save, files);
+    if (save != null) {
+      files.add(save);
+    }
+    requireOutput(report, files);
 
     Fit fit = analysis.fit();
     out().print(json ? fit.toJson() + "\n" : FitText.of(fit));
@@ -65,6 +76,9 @@ final class FitCommand extends Subcommand {
     Terminal.warn(err(), fit.warnings());
     if (save != null) {
       fit.model().save(save);
+    }
+    if (report != null) {
+      AtomicFile.write(report, Report.html(fit));
     }
   }
 }

@@ -44,7 +44,22 @@ final class FitText {
                       verdict(smooth)));
       text.append('\n').append(smooths);
     }
-    List<String> leftOut =
+    leftOut(fit, MOST_LEFT_OUT)
+        .ifPresent(terms -> text.append('\n').append(TextTable.wrap("Left out  ", terms)));
+    caveat(fit).ifPresent(line -> text.append('\n').append(line).append('\n'));
+    for (Detail detail : fit.details()) {
+      TextTable table = new TextTable(textColumns(detail), detail.header().toArray(String[]::new));
+      detail
+          .rows()
+          .forEach(row -> table.add(row.stream().map(FitText::cell).toArray(String[]::new)));
+      text.append('\n').append(detail.title()).append('\n').append(table);
+    }
+    return text.toString();
+  }
+
+  /** The terms that are not selected, the most often selected first. */
+  static Optional<String> leftOut(Fit fit, int most) {
+    List<String> terms =
         fit.coefficients().stream()
             .filter(row -> !row.isSelected())
             .sorted(Comparator.comparingDouble(row -> -row.selectionFrequency().orElse(0)))
@@ -53,34 +68,26 @@ final class FitText {
                     row.term()
                         + (row.selectionFrequency().isPresent() ? " (" + percent(row) + ")" : ""))
             .toList();
-    if (!leftOut.isEmpty()) {
-      String more =
-          leftOut.size() > MOST_LEFT_OUT
-              ? " and " + (leftOut.size() - MOST_LEFT_OUT) + " more"
-              : "";
-      text.append('\n')
-          .append(
-              TextTable.wrap(
-                  "Left out  ",
-                  leftOut.stream().limit(MOST_LEFT_OUT).collect(Collectors.joining(", ")) + more));
-    }
-    caveat(fit).ifPresent(line -> text.append('\n').append(line).append('\n'));
-    for (Detail detail : fit.details()) {
-      TextTable table =
-          new TextTable(
-              (int)
-                  detail.rows().stream()
-                      .limit(1)
-                      .flatMap(List::stream)
-                      .takeWhile(String.class::isInstance)
-                      .count(),
-              detail.header().toArray(String[]::new));
-      detail
-          .rows()
-          .forEach(row -> table.add(row.stream().map(FitText::cell).toArray(String[]::new)));
-      text.append('\n').append(detail.title()).append('\n').append(table);
-    }
-    return text.toString();
+    String more = terms.size() > most ? " and " + (terms.size() - most) + " more" : "";
+    return terms.isEmpty()
+        ? Optional.empty()
+        : Optional.of(terms.stream().limit(most).collect(Collectors.joining(", ")) + more);
+  }
+
+  /** How many columns on the left hold text. */
+  static int textColumns(Detail detail) {
+    return (int)
+        detail.rows().stream()
+            .limit(1)
+            .flatMap(List::stream)
+            .takeWhile(String.class::isInstance)
+            .count();
+  }
+
+  /** A ratio for one unit of a finely measured covariate needs more digits to differ from 1. */
+  static int ratioDigits(Coefficient row, double units) {
+    double width = units * Math.abs(row.upper().orElse(row.estimate()) - row.lower().orElse(0));
+    return width == 0 ? 3 : (int) Math.max(3, Math.min(10, 2 - Math.floor(Math.log10(width))));
   }
 
   static String cell(Object value) {
@@ -113,7 +120,7 @@ final class FitText {
                         .map(value -> key + " " + Numbers.setting(value)))
             .collect(Collectors.joining(", ")));
     fit.path().stream()
-        .filter(point -> point.isChosen() && fit.lambda() > 0)
+        .filter(point -> point.isChosen() && (fit.lambda() > 0 || fit.path().size() > 1))
         .forEach(
             point ->
                 lines.put(
@@ -167,7 +174,7 @@ final class FitText {
         : Optional.empty();
   }
 
-  private static String percent(Coefficient row) {
+  static String percent(Coefficient row) {
     return row.selectionFrequency().isPresent()
         ? Math.round(100 * row.selectionFrequency().getAsDouble()) + "%"
         : "";
@@ -187,12 +194,7 @@ final class FitText {
             "p",
             "selected");
     for (Coefficient row : rows) {
-      // A ratio for one unit of a finely measured covariate needs more digits to differ from 1.
-      double width = row.upper().orElse(row.estimate()) - row.lower().orElse(0);
-      int digits =
-          ratio.isEmpty() || width == 0
-              ? 3
-              : (int) Math.max(3, Math.min(10, 2 - Math.floor(Math.log10(Math.abs(width)))));
+      int digits = ratio.isPresent() ? ratioDigits(row, 1) : 3;
       String interval =
           row.lower().isEmpty()
               ? ""
