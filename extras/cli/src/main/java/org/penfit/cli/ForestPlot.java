@@ -39,6 +39,11 @@ final class ForestPlot {
       List<Marker> markers,
       boolean runsLeft,
       boolean runsRight) {
+    /** A long interaction breaks after a colon. */
+    List<String> nameParts() {
+      return List.of(term.split("(?<=:)", -1));
+    }
+
     /** An interval of many digits takes two lines, to leave room for the names. */
     boolean wraps() {
       return interval.length() > 19;
