@@ -43,9 +43,10 @@ final class ReweightedRun {
   }
 
   Solution solve(Start start) {
-    int[] active = Indexes.all(problem.dimension());
-    Iterate point = start.point();
-    DMatrixRMaj slope = start.slope();
+    return solve(Indexes.all(problem.dimension()), start.point(), start.slope());
+  }
+
+  private Solution solve(int[] active, Iterate point, DMatrixRMaj slope) {
     boolean exact = point.slope().isExact();
     CycleDetector cycles = new CycleDetector(problem);
     boolean stale = false;
@@ -68,7 +69,9 @@ final class ReweightedRun {
       double[] target = stepsWithinLinearRange(active, here, point.score(), slope);
       double[] fall = Matrices.times(slope, Matrices.plus(target, -1, here));
       if (isSmall(active, here, target, slope)) {
-        return finish(point.towards(active, target, 1), active, slope, true);
+        double[] reached = point.towards(active, target, 1);
+        Solution solution = finish(reached, active, slope, true);
+        return exact && method.isExact() ? settle(solution, reached, active, slope) : solution;
       }
       Iterate next = damping.step(point, active, target, fall, problem::spread);
       if (Arrays.equals(next.beta(), point.beta())) {
@@ -93,6 +96,21 @@ final class ReweightedRun {
       }
     }
     return finish(point.beta(), active, slope, false);
+  }
+
+  /**
+   * At the edge of entering, mm holds a coefficient near √ε, not ε. Setting that to zero moves the
+   * other columns' conditions, so they are solved again without it.
+   */
+  private Solution settle(Solution solution, double[] reached, int[] active, DMatrixRMaj slope) {
+    double[] beta = solution.coefficients();
+    if (Arrays.stream(active).noneMatch(j -> Math.abs(reached[j] - beta[j]) > 100 * epsilon(j))) {
+      return solution;
+    }
+    int[] staying = Indexes.where(active.length, k -> beta[active[k]] == reached[active[k]]);
+    int[] rest = Indexes.pick(active, staying);
+    return solve(
+        rest, Iterate.at(problem.function(), beta, rest), Matrices.block(slope, staying, staying));
   }
 
   /** A column that others determine starts at zero, and the bridge and the log underflow to it. */
