@@ -1,6 +1,7 @@
 package org.penfit.internal.registry;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -13,11 +14,15 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.penfit.api.InvalidInputException;
+import org.penfit.api.Provider;
 
 /** Finds providers on the class path and in plugin jars, naming the jar in every failure. */
 public final class Discovery {
+  private static final String SERVICES = "META-INF/services/";
+
   private final ClassLoader classPath;
   private final Map<Path, ClassLoader> plugins = new LinkedHashMap<>();
 
@@ -34,19 +39,45 @@ public final class Discovery {
       throw new InvalidInputException("The plugin " + jar + " does not exist, or is not a file.");
     }
     try (JarFile file = new JarFile(jar.toFile())) {
-      if (file.stream()
-          .noneMatch(entry -> entry.getName().startsWith("META-INF/services/org.penfit."))) {
+      if (!listsProvider(file)) {
         throw new InvalidInputException(
             "The plugin "
                 + jar
-                + " has no provider: nothing is listed under META-INF/services/org.penfit.*."
-                + " Annotate the provider with @AutoService, and put any library that it needs"
-                + " inside the same jar.");
+                + " has no provider. List the provider's class in a file named after its interface,"
+                + " such as "
+                + SERVICES
+                + "org.penfit.api.PenaltyProvider, and put any library that it needs inside the"
+                + " same jar.");
       }
       return new URLClassLoader(new URL[] {jar.toUri().toURL()}, classPath);
     } catch (IOException e) {
       throw new InvalidInputException(
           "The plugin " + jar + " is not a jar that can be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** A service file that is empty or misnamed would otherwise add nothing, in silence. */
+  private boolean listsProvider(JarFile jar) throws IOException {
+    for (JarEntry entry : jar.stream().toList()) {
+      String name = entry.getName();
+      if (name.startsWith(SERVICES) && isExtensionPoint(name.substring(SERVICES.length()))) {
+        try (InputStream input = jar.getInputStream(entry)) {
+          String text = new String(input.readAllBytes(), StandardCharsets.UTF_8);
+          if (!text.replaceAll("#.*", "").isBlank()) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isExtensionPoint(String className) {
+    try {
+      Class<?> type = Class.forName(className, false, classPath);
+      return Provider.class.isAssignableFrom(type) && !type.equals(Provider.class);
+    } catch (ClassNotFoundException | LinkageError unknown) {
+      return false;
     }
   }
 

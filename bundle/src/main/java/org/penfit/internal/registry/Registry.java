@@ -1,5 +1,6 @@
 package org.penfit.internal.registry;
 
+import com.google.common.util.concurrent.ExecutionError;
 import com.google.inject.ConfigurationException;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
@@ -41,15 +42,14 @@ public final class Registry implements Serializable {
           Guice.createInjector(
               Modules.override(new DiscoveredModule(discovery, listener, executor)).with(modules));
     } catch (CreationException e) {
-      throw new InvalidInputException(
-          "The application's Guice modules cannot be used: " + e.getMessage(), e);
+      throw unusableModules(e);
     }
     for (Kind<?> kind : Kind.ALL) {
       Key<?> key = Key.get(Types.mapOf(String.class, kind.type()));
       Map<String, Object> byName = new LinkedHashMap<>();
       ((Map<?, ?>) injector.getInstance(key.withAnnotation(DiscoveredModule.DISCOVERED)))
           .forEach((name, provider) -> byName.put((String) name, inject(provider)));
-      ((Map<?, ?>) injector.getInstance(key))
+      boundByModules(key)
           .forEach(
               (name, provider) -> {
                 String declared = kind.type().cast(provider).descriptor().name();
@@ -71,11 +71,25 @@ public final class Registry implements Serializable {
     }
   }
 
+  private Map<?, ?> boundByModules(Key<?> key) {
+    try {
+      return (Map<?, ?>) injector.getInstance(key);
+    } catch (ProvisionException e) {
+      throw unusableModules(e);
+    }
+  }
+
+  private static InvalidInputException unusableModules(RuntimeException cause) {
+    return new InvalidInputException(
+        "The application's Guice modules cannot be used: " + cause.getMessage(), cause);
+  }
+
   private <P> P inject(P provider) {
     try {
       injector.injectMembers(provider);
       return provider;
-    } catch (ConfigurationException | ProvisionException | LinkageError e) {
+    } catch (ConfigurationException | ProvisionException | LinkageError | ExecutionError e) {
+      // A missing class of a field or method comes out of Guice's cache as an ExecutionError.
       throw Discovery.failure(Discovery.originOf(provider.getClass()), e);
     }
   }
