@@ -18,6 +18,7 @@
     <module>selectors</module>
     <module>bundle</module>
     <module>extras/studies</module>
+    <module>extras/testkit</module>
     <module>extras/cli</module>
   </modules>
 
@@ -231,6 +232,44 @@
   </build>
 
   <profiles>
+    <!-- Source and Javadoc jars, and the archive of the command. The launcher's quick build skips them. -->
+    <profile>
+      <id>release</id>
+      <activation>
+        <property><name>!maven.test.skip</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*:org.penfit.cli:org.penfit.cli.*</excludePackageNames>
+              <!-- Checkstyle asks for the comments; a tag for every parameter is not wanted. -->
+              <doclint>all,-missing</doclint>
+              <legacyMode>true</legacyMode>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <build>

@@ -1,0 +1,2 @@
+/** An application that uses Penfit as a library. */
+package org.example.trial;

@@ -1,0 +1,2 @@
+/** A Penfit plugin: one model and one penalty. */
+package org.example.hazards;
