@@ -49,7 +49,8 @@ class ArchitectureTest {
           "org.penfit.selectors..");
   private static final JavaClasses LIBRARY =
       ALL.that(
-          resideInAnyPackage("org.penfit", "org.penfit.internal..", "org.penfit.api..")
+          resideInAnyPackage(
+                  "org.penfit", "org.penfit.internal..", "org.penfit.api..", "org.penfit.studies..")
               .or(resideInAnyPackage(COMPONENT_MODULES.toArray(String[]::new))));
 
   @Test
