@@ -20,6 +20,7 @@
     <module>extras/studies</module>
     <module>extras/testkit</module>
     <module>extras/cli</module>
+    <module>extras/benchmarks</module>
   </modules>
 
   <properties>

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.penfit.Fit;
 import org.penfit.api.Covariance;
 import org.penfit.api.Design;
+import org.penfit.api.InvalidInputException;
 import org.penfit.api.Table;
 import org.penfit.api.TableOrigin;
 import org.penfit.api.TaskExecutor;
@@ -110,13 +111,14 @@ public final class Pipeline {
     double meanWeight =
         design.weights().map(weights -> Arrays.stream(weights).average().orElse(1)).orElse(1.0);
     if (plan.isPenalized() && meanWeight < 0.5) {
-      warnings.add(
-          new Warning(
-              "small-weights",
-              "The weights average "
-                  + Text.rounded(meanWeight, 3)
-                  + ". Selectors take their sum for the sample size, so rescale them to average"
-                  + " 1."));
+      String message =
+          "The weights average "
+              + Text.rounded(meanWeight, 3)
+              + ". Selection takes their sum for the sample size, so rescale them to average 1.";
+      if (design.eventCount() <= design.matrix().columns()) {
+        throw new InvalidInputException(message);
+      }
+      warnings.add(new Warning("small-weights", message));
     }
     if (plan.settings
         .find(Setting.DATA_SHA256)

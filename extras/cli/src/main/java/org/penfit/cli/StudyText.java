@@ -25,100 +25,111 @@ final class StudyText {
     result.rows().stream()
         .collect(Collectors.groupingBy(Row::scenario, LinkedHashMap::new, Collectors.toList()))
         .forEach(
-            (scenario, rows) -> {
-              text.append(scenario)
-                  .append(", ")
-                  .append(rows.get(0).replicates())
-                  .append(" replicates; Monte Carlo errors in brackets\n\n");
-              boolean smooth = rows.stream().anyMatch(row -> !row.smooths().isEmpty());
-              TextTable selection =
-                  new TextTable(
-                      1,
-                      "method",
-                      "failed",
-                      "relative error",
-                      "its MAD",
-                      "oracle's over it",
-                      "correct zeros",
-                      "incorrect zeros",
-                      "true model",
-                      "under",
-                      "over");
-              TextTable coefficients =
-                  new TextTable(
-                      2,
-                      "method",
-                      "term",
-                      "selected",
-                      "bias",
-                      "empirical se",
-                      "by MAD",
-                      "mean se",
-                      "median se",
-                      "95% coverage");
-              TextTable smooths =
-                  new TextTable(
-                      2,
-                      "method",
-                      "smooth",
-                      "selected",
-                      "band coverage",
-                      "true smooths",
-                      "under",
-                      "over");
-              for (Row row : rows) {
-                selection.add(
+            (scenario, rows) ->
+                text.append(scenario)
+                    .append(", ")
+                    .append(rows.get(0).replicates())
+                    .append(" replicates; Monte Carlo errors in brackets\n\n")
+                    .append(selection(rows))
+                    .append('\n')
+                    .append(coefficients(rows))
+                    .append('\n')
+                    .append(hasSmooths(rows) ? smooths(rows) + "\n" : ""));
+    return text.toString();
+  }
+
+  private static boolean hasSmooths(List<Row> rows) {
+    return rows.stream().anyMatch(row -> !row.smooths().isEmpty());
+  }
+
+  private static TextTable selection(List<Row> rows) {
+    TextTable table =
+        new TextTable(
+            1,
+            "method",
+            "failed",
+            "relative error",
+            "its MAD",
+            "oracle/method",
+            "correct zeros",
+            "incorrect zeros",
+            "true model",
+            "under",
+            "over");
+    for (Row row : rows) {
+      table.add(
+          cells(
+              row.name(),
+              String.valueOf(row.failed()),
+              row.figures(),
+              "medianRelativeModelError",
+              "madRelativeModelError",
+              hasSmooths(rows) ? "medianOracleErrorRatio" : "",
+              "correctZeros",
+              "incorrectZeros",
+              "trueModelRate",
+              "underfitRate",
+              "overfitRate"));
+    }
+    return table;
+  }
+
+  private static TextTable coefficients(List<Row> rows) {
+    TextTable table =
+        new TextTable(
+            2,
+            "method",
+            "term",
+            "selected",
+            "bias",
+            "empirical se",
+            "by MAD",
+            "mean se",
+            "median se",
+            "95% coverage");
+    for (Row row : rows) {
+      row.coefficients()
+          .forEach(
+              (term, figures) ->
+                  table.add(
+                      cells(
+                          row.name(),
+                          term,
+                          figures,
+                          "selectionRate",
+                          "bias",
+                          "empiricalSe",
+                          "empiricalSeByMad",
+                          "meanSe",
+                          "medianSe",
+                          "coverage")));
+    }
+    return table;
+  }
+
+  private static TextTable smooths(List<Row> rows) {
+    TextTable table =
+        new TextTable(
+            2, "method", "smooth", "selected", "band coverage", "true smooths", "under", "over");
+    for (Row row : rows) {
+      row.smooths()
+          .forEach(
+              (term, figures) -> {
+                Map<String, Figure> all = new HashMap<>(row.figures());
+                all.putAll(figures);
+                table.add(
                     cells(
                         row.name(),
-                        String.valueOf(row.failed()),
-                        row.figures(),
-                        "medianRelativeModelError",
-                        "madRelativeModelError",
-                        smooth ? "medianOracleErrorRatio" : "",
-                        "correctZeros",
-                        "incorrectZeros",
-                        "trueModelRate",
-                        "underfitRate",
-                        "overfitRate"));
-                row.coefficients()
-                    .forEach(
-                        (term, figures) ->
-                            coefficients.add(
-                                cells(
-                                    row.name(),
-                                    term,
-                                    figures,
-                                    "selectionRate",
-                                    "bias",
-                                    "empiricalSe",
-                                    "empiricalSeByMad",
-                                    "meanSe",
-                                    "medianSe",
-                                    "coverage")));
-                row.smooths()
-                    .forEach(
-                        (term, figures) -> {
-                          Map<String, Figure> all = new HashMap<>(row.figures());
-                          all.putAll(figures);
-                          smooths.add(
-                              cells(
-                                  row.name(),
-                                  term,
-                                  all,
-                                  "selectionRate",
-                                  "coverage",
-                                  "smoothTrueModelRate",
-                                  "smoothUnderfitRate",
-                                  "smoothOverfitRate"));
-                        });
-              }
-              text.append(selection)
-                  .append('\n')
-                  .append(coefficients)
-                  .append('\n')
-                  .append(smooth ? smooths + "\n" : "");
-            });
-    return text.toString();
+                        term,
+                        all,
+                        "selectionRate",
+                        "coverage",
+                        "smoothTrueModelRate",
+                        "smoothUnderfitRate",
+                        "smoothOverfitRate"));
+              });
+    }
+    return table;
   }
 
   private static String[] cells(

@@ -21,6 +21,7 @@ import org.penfit.api.internal.Parallel;
 final class NewtonRun {
   private static final int MOST_STEPS = 500;
   private static final int MOST_HALVINGS = 50;
+  private static final int MOST_POLISHED = 200;
 
   /**
    * The relative rounding error of a log-likelihood, within which a step is not held to descend.
@@ -66,10 +67,7 @@ final class NewtonRun {
         widen(lambda);
       }
       settled = settle(lambda, allowed, hopeless, steps);
-      wholeScore = Indexes.spread(point.evaluation().value(resting), resting, wholeScore.length);
-      for (int k = 0; k < working.length; k++) {
-        wholeScore[working[k]] = point.score()[k];
-      }
+      gatherScore();
       unsolved = resting;
     }
     double violation = problem.violation(point.beta(), wholeScore, lambda);
@@ -83,6 +81,36 @@ final class NewtonRun {
 
   OptionalDouble logLikelihood() {
     return point.evaluation().logLikelihood();
+  }
+
+  /**
+   * One more step with a fresh slope. Where an outlier dwarfs a column's other values, a tiny score
+   * still leaves the coefficient inexact, and this squares its error.
+   */
+  Solution polish(Solution solution, double[] allowed) {
+    if (!hasObjective
+        || !solution.converged()
+        || working.length == 0
+        || working.length > MOST_POLISHED) {
+      return solution;
+    }
+    renew();
+    double[] inner =
+        Arrays.stream(working)
+            .mapToDouble(j -> 1e-4 * function.sampleSize() * allowed[j])
+            .toArray();
+    if (!descend(solution.lambda(), inner)) {
+      return solution;
+    }
+    gatherScore();
+    return solve(solution.lambda(), allowed, unused -> false);
+  }
+
+  private void gatherScore() {
+    wholeScore = Indexes.spread(point.evaluation().value(resting), resting, wholeScore.length);
+    for (int k = 0; k < working.length; k++) {
+      wholeScore[working[k]] = point.score()[k];
+    }
   }
 
   private void widen(double lambda) {

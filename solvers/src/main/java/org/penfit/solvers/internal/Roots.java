@@ -20,8 +20,10 @@ public final class Roots {
 
   /** Solves a problem at one λ from a start nearby. */
   public static Solution solve(Problem problem, double lambda, double[] start, double tolerance) {
-    return new NewtonRun(problem, start, false)
-        .solve(lambda, Tolerance.of(problem, tolerance), point -> false);
+    NewtonRun run = new NewtonRun(problem, start, false);
+    double[] allowed = Tolerance.of(problem, tolerance);
+    Solution solution = run.solve(lambda, allowed, point -> false);
+    return tolerance <= FINAL_TOLERANCE ? run.polish(solution, allowed) : solution;
   }
 
   /** Solves U = 0 in some ascending columns, with the others at zero. */

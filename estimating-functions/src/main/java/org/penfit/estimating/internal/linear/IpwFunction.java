@@ -28,6 +28,11 @@ import org.penfit.api.internal.Matrices;
 final class IpwFunction implements EstimatingFunction {
   private static final double FIRST_FLOOR = 0.01;
 
+  /**
+   * A is all but singular where, in some direction, it is below this share of its unweighted self.
+   */
+  private static final double FRAGILE = 0.2;
+
   /** One level's conditional means m of the columns, and their conditional covariance C. */
   private record Level(int index, double[][] means, DMatrixRMaj covariance) {}
 
@@ -69,31 +74,46 @@ final class IpwFunction implements EstimatingFunction {
     missingness = new MissingnessModels(patterns, variables);
     levels.add(
         new Level(patterns.levels(), Arrays.copyOf(variables, size), new DMatrixRMaj(size, size)));
-    // With no chance of stopping, every weight is 0 or 1, and A is as definite as it can be.
-    double[][] unweighted = missingness.weights(0);
+
     if (augmented) {
       NormalImputation imputation = new NormalImputation(patterns, variables);
       for (int level = 0; level < patterns.levels(); level++) {
         levels.add(new Level(level, imputation.means(level), imputation.covariance(level)));
       }
     }
-    int rank = Matrices.independent(slope(unweighted)).length;
+    // With no chance of stopping, every weight is 0 or 1, and A is as definite as it can be.
+    DMatrixRMaj unweighted = slope(missingness.weights(0));
+    int rank = Matrices.independent(unweighted).length;
     double floor = 0;
     while (floor < 1 && Matrices.independent(slope(missingness.weights(1 - floor))).length < rank) {
       floor = Math.min(1, Math.max(FIRST_FLOOR, 2 * floor));
     }
     weights = missingness.weights(1 - floor);
     slope = slope(weights);
-    scoreAtZero = new double[size];
-    for (Level level : levels) {
-      double[] weighted = Matrices.product(weights[level.index()], response);
-      for (int j = 0; j < size; j++) {
-        scoreAtZero[j] += Matrices.dot(level.means()[j], weighted);
-      }
-    }
+    scoreAtZero = scoreAtZero();
+    CommonOps_DDRM.add(slope, -FRAGILE, unweighted, unweighted);
+    boolean fragile = Matrices.independent(unweighted).length < rank;
     report =
         new IpwReport(
-            design, patterns, missingness, centre, spread, floor, weights[patterns.levels()]);
+            design,
+            patterns,
+            missingness,
+            centre,
+            spread,
+            floor,
+            fragile,
+            weights[patterns.levels()]);
+  }
+
+  private double[] scoreAtZero() {
+    double[] score = new double[design.matrix().columns()];
+    for (Level level : levels) {
+      double[] weighted = Matrices.product(weights[level.index()], response);
+      for (int j = 0; j < score.length; j++) {
+        score[j] += Matrices.dot(level.means()[j], weighted);
+      }
+    }
+    return score;
   }
 
   private DMatrixRMaj slope(double[][] rowWeights) {

@@ -21,6 +21,7 @@ record IpwReport(
     double responseCentre,
     double responseScale,
     double floor,
+    boolean fragile,
     double[] weights) {
   List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>();
@@ -39,6 +40,12 @@ record IpwReport(
                   + " at "
                   + Text.rounded(1 - floor, 3)
                   + ". This can bias the estimates."));
+    } else if (fragile) {
+      warnings.add(
+          new Warning(
+              "extreme-weights",
+              "Extreme weights leave the equations nearly singular, so the estimates hang on a few"
+                  + " rows. Compare them with augmented=false."));
     }
     for (int level = 0; level < patterns.levels(); level++) {
       if (missingness.fit(level).separated()) {

@@ -1,0 +1,74 @@
+package org.penfit.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.penfit.Penfit;
+import org.penfit.api.Column;
+import org.penfit.api.Table;
+import org.penfit.studies.Study;
+
+/** The benchmarks' data, from fixed seeds. */
+final class Data {
+  private Data() {}
+
+  static Table of(String scenario) {
+    return Study.scenario(Penfit.create(), scenario).simulate(1);
+  }
+
+  static Table cox(int rows, int columns) {
+    return of("cox:n=" + rows + ",p=" + columns);
+  }
+
+  private static Table with(Table table, String name, IntToDoubleFunction value) {
+    return Table.of(
+        Stream.concat(
+                table.columns().stream(),
+                Stream.of(
+                    Column.ofNumbers(
+                        name, IntStream.range(0, table.rows()).mapToDouble(value).toArray())))
+            .toList());
+  }
+
+  /** Every other row enters at a random point in the first half of its follow-up. */
+  static Table delayed(Table table) {
+    Random random = new Random(1);
+    return with(
+        table,
+        "start",
+        row -> row % 2 == 0 ? 0 : table.column("time").number(row) * random.nextDouble() / 2);
+  }
+
+  static Table grouped(Table table, String name, int groups) {
+    return with(table, name, row -> 1 + row % groups);
+  }
+
+  /** Indicators that are 1 in one row of a hundred; the first twenty have effects of ±0.5. */
+  static Table sparse(int rows, int count) {
+    Random random = new Random(1);
+    double[] eta = new double[rows];
+    List<Column> columns = new ArrayList<>();
+    for (int j = 0; j < count; j++) {
+      int[] ones = random.ints(0, rows).distinct().limit(rows / 100).sorted().toArray();
+      columns.add(
+          Column.ofSparse(
+              "x" + (j + 1), rows, ones, Arrays.stream(ones).mapToDouble(row -> 1).toArray()));
+      for (int row : j < 20 ? ones : new int[0]) {
+        eta[row] += j % 2 == 0 ? 0.5 : -0.5;
+      }
+    }
+    double[] failure =
+        Arrays.stream(eta)
+            .map(value -> -Math.log1p(-random.nextDouble()) / Math.exp(value))
+            .toArray();
+    double[] limit = random.doubles(rows).map(u -> -Math.log1p(-u) / 0.7).toArray();
+    return with(
+        with(Table.of(columns), "time", row -> Math.min(failure[row], limit[row])),
+        "status",
+        row -> failure[row] <= limit[row] ? 1 : 0);
+  }
+}

@@ -1,0 +1,27 @@
+# Times one R peer. Arguments: folder, peer, rows, repeats.
+# The folder holds names.txt, data.bin (columns of doubles) and lambda.bin. This writes seconds.txt
+# and, for a path, beta.bin. Reading the data is not timed.
+arguments <- commandArgs(trailingOnly = TRUE)
+file <- function(name) file.path(arguments[1], name)
+peer <- arguments[2]
+doubles <- function(name) readBin(file(name), "double", file.size(file(name)) / 8, endian = "big")
+all <- matrix(doubles("data.bin"), as.integer(arguments[3]), dimnames = list(NULL, readLines(file("names.txt"))))
+x <- all[, startsWith(colnames(all), "x"), drop = FALSE]
+has <- function(name) name %in% colnames(all)
+suppressMessages(library(survival))
+y <- if (has("start")) Surv(all[, "start"], all[, "time"], all[, "status"]) else Surv(all[, "time"], all[, "status"])
+suppressMessages(library(switch(peer, coxph = "survival", bj = "rms", sscox = "gss", peer), character.only = TRUE))
+if (has("centre")) y <- glmnet::stratifySurv(y, all[, "centre"])
+lambda <- doubles("lambda.bin")
+work <- switch(peer,
+  glmnet = function() as.matrix(glmnet(x, y, family = "cox", lambda = lambda)$beta),
+  ncvreg = function() ncvsurv(x, y, penalty = "SCAD", lambda = lambda)$beta,
+  coxph = function() coxph(y ~ x, cluster = all[, "id"]),
+  bj = function() bj(y ~ x),
+  sscox = function() sscox(Surv(time, status) ~ w1, data = as.data.frame(all), nbasis = ceiling(10 * nrow(all)^0.4), seed = 1))
+seconds <- c()
+while (length(seconds) < as.integer(arguments[4]) && sum(seconds) < 8) {
+  seconds <- c(seconds, system.time(result <- suppressWarnings(work()))[["elapsed"]])
+}
+writeLines(format(median(seconds)), file("seconds.txt"))
+if (is.matrix(result)) writeBin(as.vector(result), file("beta.bin"), endian = "big")
