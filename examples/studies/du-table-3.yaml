@@ -1,5 +1,6 @@
 # Du, Ma and Liang (2010), Table 3: selection of smooth components by their KL ratios.
 replicates: 500
+full-model: false
 variance: none
 scenarios:
   - partially-linear:n=150,shape=a,noise=true

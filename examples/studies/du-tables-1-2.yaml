@@ -1,5 +1,6 @@
 # Du, Ma and Liang (2010), Tables 1 and 2. The first four methods are their A, B, C and D.
 replicates: 500
+full-model: false
 scenarios:
   - partially-linear:n=150,shape=a
   - partially-linear:n=150,shape=b

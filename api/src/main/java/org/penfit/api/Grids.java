@@ -7,7 +7,7 @@ import org.penfit.api.internal.Indexes;
 /**
  * The default grids: 100 values evenly spaced in log, from the smallest λ that empties the
  * penalized part down to 0.001 of it, or 0.05 where p exceeds m. No λ empties a ridge: its grid
- * starts at 1000 times the lasso's upper end and spans six decades.
+ * starts at 1000 times the lasso's upper end, over the score's unit, and spans six decades.
  */
 public final class Grids {
   private static final int SIZE = 100;
@@ -90,7 +90,7 @@ public final class Grids {
   }
 
   private static double[] ridge(Problem problem, double[] pull) {
-    return spaced(1000 * lassoUpperEnd(problem, pull), 1e-6);
+    return spaced(1000 * lassoUpperEnd(problem, pull) / problem.function().scoreUnit(), 1e-6);
   }
 
   private static double[] below(Problem problem, double upper) {

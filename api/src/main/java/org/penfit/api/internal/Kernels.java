@@ -3,7 +3,7 @@ package org.penfit.api.internal;
 /** The hot loops, in plain Java. A subclass replaces them with the Vector API where it exists. */
 public class Kernels {
   /** Vector code is very slow until compiled, which a small problem never pays back. */
-  private static final long WORTH_VECTORIZING = 150_000;
+  private static final long WORTH_VECTORIZING = Long.getLong("penfit.vector.cells", 150_000);
 
   private static final Kernels PLAIN = new Kernels();
 
@@ -44,7 +44,9 @@ public class Kernels {
   }
 
   /** Returns the dot product over [from, to). */
-  public double dot(double[] a, double[] b, int from, int to) {
+  public double dot(double[] a, double[] b, int from, int to) { return plainDot(a, b, from, to); }
+
+static double plainDot(double[] a, double[] b, int from, int to) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
@@ -65,11 +67,32 @@ public class Kernels {
   /** Returns the dot product of each column with the vector. */
   public double[] dots(double[][] columns, double[] vector) {
     double[] dots = new double[columns.length];
-    for (int j = 0; j < dots.length; j++) {
-      dots[j] = dot(columns[j], vector, 0, vector.length);
-    }
-    return dots;
+    int j = 0;
+for (; j + 3 < dots.length; j += 4) { fourDots(columns, j, vector, dots); }
+for (; j < dots.length; j++) { dots[j] = dot(columns[j], vector, 0, vector.length); }
+return dots;
+}
+
+private static void fourDots(double[][] columns, int j, double[] vector, double[] dots) {
+  double[] a = columns[j];
+  double[] b = columns[j + 1];
+  double[] c = columns[j + 2];
+  double[] d = columns[j + 3];
+  double sa = 0;
+  double sb = 0;
+  double sc = 0;
+  double sd = 0;
+  for (int i = 0; i < vector.length; i++) {
+    sa += a[i] * vector[i];
+    sb += b[i] * vector[i];
+    sc += c[i] * vector[i];
+    sd += d[i] * vector[i];
   }
+  dots[j] = sa;
+  dots[j + 1] = sb;
+  dots[j + 2] = sc;
+  dots[j + 3] = sd;
+}
 
   /** Returns the dot product of each of {@code left} with each of {@code right}. */
   public double[][] crossProducts(double[][] left, double[][] right) {

@@ -84,7 +84,7 @@ final class VectorKernels extends Kernels {
     }
     double[] lanes = new double[LANES];
     even.add(odd).intoArray(lanes, 0);
-    return total(lanes, 0) + super.dot(a, b, end, to);
+    return total(lanes, 0) + plainDot(a, b, end, to);
   }
 
   @Override
@@ -103,7 +103,7 @@ final class VectorKernels extends Kernels {
           end,
           lanes);
       for (int k = j; k <= Math.min(j + 3, last); k++) {
-        dots[k] = total(lanes, k - j) + super.dot(columns[k], vector, end, vector.length);
+        dots[k] = total(lanes, k - j) + plainDot(columns[k], vector, end, vector.length);
       }
     }
     return dots;
@@ -148,7 +148,7 @@ final class VectorKernels extends Kernels {
     }
     for (int i = 0; end < rows && i < left.length; i++) {
       for (int j = 0; j < right.length; j++) {
-        products[i][j] += super.dot(left[i], right[j], end, rows);
+        products[i][j] += plainDot(left[i], right[j], end, rows);
       }
     }
     return products;

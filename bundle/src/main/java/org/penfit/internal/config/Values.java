@@ -68,7 +68,7 @@ public final class Values {
             + ".");
   }
 
-  static String choice(Object value, String... choices) {
+  public static String choice(Object value, String... choices) {
     String text = text(value);
     return Arrays.stream(choices)
         .filter(text::equalsIgnoreCase)

@@ -81,9 +81,7 @@ public final class Discovery {
     }
   }
 
-  public List<Path> jars() {
-    return List.copyOf(plugins.keySet());
-  }
+  
 
   /** Returns the providers of a type by name: those on the class path first, then the plugins'. */
   public <P> Map<String, P> find(Class<P> type, String kind, Function<P, String> nameOf) {

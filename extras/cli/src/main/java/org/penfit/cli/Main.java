@@ -49,6 +49,10 @@ public final class Main {
     // Generating bytecode would cost Guice more at start-up than it could save here.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     VectorModule.load();
+if (arguments.length > 0 && arguments[0].equals("study")) {
+  // Thousands of small fits do repay the warm-up of vector code.
+  System.getProperties().putIfAbsent("penfit.vector.cells", "1000");
+}
     System.exit(
         run(
             arguments,

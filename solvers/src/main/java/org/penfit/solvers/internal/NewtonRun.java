@@ -181,16 +181,14 @@ final class NewtonRun {
     wasted = 0;
   }
 
-  /** Where no step helps a discrete U, it has crossed zero if what is left is a jump's worth. */
+  
   private boolean isAtCrossing(double lambda) {
     double[] left = new double[working.length];
     Arrays.setAll(
         left,
         k ->
             function.sampleSize()
-                * problem.departure(working[k], point.beta()[working[k]], point.score()[k], lambda)
-                / 4);
-    return damping.isJump(point, working, left);
+                * problem.departure(working[k], point.beta()[working[k]], point.score()[k], lambda)); return damping.isCrossing(point, working, left);
   }
 
   private LocalModel.Step propose(double lambda, double[] inner, boolean holdWeights) {

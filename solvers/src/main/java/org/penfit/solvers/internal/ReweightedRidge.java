@@ -1,5 +1,6 @@
 package org.penfit.solvers.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.penfit.api.Problem;
@@ -30,9 +31,19 @@ record ReweightedRidge(double epsilon, double tolerance, Cut cut) implements Sol
   public List<Solution> path(Problem problem, double[] lambdas) {
     Damping damping = new Damping(problem.function());
     ReweightedRun.Start start = ReweightedRun.Start.of(problem);
-    return Arrays.stream(lambdas)
-        .mapToObj(lambda -> new ReweightedRun(this, problem, lambda, damping).solve(start))
-        .toList();
+    List<Solution> path = new ArrayList<>();
+ReweightedRun earlier = null;
+for (double lambda : lambdas) {
+  ReweightedRun run = new ReweightedRun(this, problem, lambda, damping);
+  if (earlier != null && run.wouldRepeat(earlier)) {
+    Solution same = path.get(path.size() - 1);
+    path.add(Solution.of(problem, lambda, same.coefficients(), same.converged()));
+  } else {
+    path.add(run.solve(start));
+    earlier = run;
+  }
+}
+return path;
   }
 
   @Override

@@ -92,6 +92,8 @@ public record Cohort(double[] sizes, double[] cases, double[] sampledNonCases, b
   }
 
   public double size() {
-    return Arrays.stream(sizes).sum();
+    double total = 0;
+for (double size : sizes) { total += size; }
+return total;
   }
 }

@@ -13,7 +13,7 @@ import org.penfit.estimating.internal.risk.Weighting;
 final class CoxFunction extends HazardFunction {
   private final boolean robust;
   private final double size;
-  private final double events;
+  
 
   private CoxFunction(Design sorted, RiskSets sets, double[] weights, boolean robust) {
     super(sorted, sets);
@@ -23,7 +23,7 @@ final class CoxFunction extends HazardFunction {
             || Indexes.where(weights.length, row -> weights[row] != Math.rint(weights[row])).length
                 > 0;
     this.size = sorted.weights().isPresent() ? Arrays.stream(weights).sum() : weights.length;
-    this.events = sorted.eventCount();
+    
   }
 
   static CoxFunction of(Design design, boolean efron, boolean robust) {
@@ -44,10 +44,7 @@ final class CoxFunction extends HazardFunction {
     return size;
   }
 
-  @Override
-  public double effectiveSize() {
-    return events;
-  }
+  
 
   @Override
   public boolean varianceEqualsSlope() {

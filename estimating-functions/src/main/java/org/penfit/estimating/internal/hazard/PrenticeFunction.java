@@ -80,10 +80,7 @@ final class PrenticeFunction extends HazardFunction {
     return sample.cohort().size();
   }
 
-  @Override
-  public double effectiveSize() {
-    return sorted().eventCount();
-  }
+  
 
   @Override
   public List<Detail> details() {

@@ -85,10 +85,7 @@ final class WeightedCaseCohortFunction extends HazardFunction {
     return sample.cohort().size();
   }
 
-  @Override
-  public double effectiveSize() {
-    return sorted().eventCount();
-  }
+  
 
   @Override
   public List<Detail> details() {

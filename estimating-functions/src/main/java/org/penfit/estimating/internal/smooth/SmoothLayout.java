@@ -1,5 +1,11 @@
 package org.penfit.estimating.internal.smooth;
 
+import org.penfit.api.internal.CrossProducts;
+import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.DesignMatrix;
+import org.penfit.api.internal.Lazy;
+import org.penfit.api.internal.Matrices;
+import org.penfit.estimating.internal.risk.Weighting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +23,7 @@ import org.penfit.api.internal.Indexes;
  */
 public final class SmoothLayout {
   /** A column whose information is below this share of its ridge is shrunk to nothing: left out. */
-  private static final double NEGLIGIBLE = 1e-4;
+  private static final double NEGLIGIBLE = 1e-3;
 
   /** The parameter of each kernel of a component that is left out whole, its linear column too. */
   static final double ABSENT = Double.POSITIVE_INFINITY;
@@ -29,6 +35,7 @@ public final class SmoothLayout {
   final int[] componentOf;
   private final int[] kernelOf;
   private final double[] information;
+private final Lazy<DMatrixRMaj> crossProduct = new Lazy<>(this::crossProductOfAll);
   private final List<Double> leading = new ArrayList<>();
 
   private final List<SmoothComponent> owners = new ArrayList<>();
@@ -110,7 +117,24 @@ public final class SmoothLayout {
     return confined;
   }
 
-  double cost(int column) {
-    return components.get(componentOf[column - firstColumn]).cost();
+  /** c times C, the centred cross-product of some smooth columns at the events. */
+DMatrixRMaj costedCrossProduct(int[] columns) {
+  int[] positions = Arrays.stream(columns).map(j -> j - firstColumn).toArray();
+  return Matrices.block(crossProduct.get(), positions, positions);
+}
+
+private DMatrixRMaj crossProductOfAll() {
+  int[] rows = Indexes.where(design.rows(), row -> design.events()[row]);
+  double[] weights = design.weights().map(all -> Indexes.pick(all, rows)).orElseGet(() -> Weighting.ones(rows.length));
+  double total = Arrays.stream(weights).sum();
+  DesignMatrix atEvents = design.matrix().selectRows(rows);
+  double[][] centred = new double[componentOf.length][];
+  for (int k = 0; k < centred.length; k++) {
+    centred[k] = atEvents.selectColumns(new int[] {firstColumn + k}).column(0);
+    double mean = Matrices.dot(centred[k], weights) / total;
+    double cost = components.get(componentOf[k]).cost();
+    for (int i = 0; i < rows.length; i++) { centred[k][i] = (centred[k][i] - mean) * Math.sqrt(cost * weights[i]); }
   }
+  return CrossProducts.gram(centred);
+}
 }

@@ -1,5 +1,7 @@
 package org.penfit.estimating.internal.smooth;
 
+import org.penfit.api.internal.Cholesky;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.penfit.api.Design;
@@ -33,8 +35,8 @@ final class SmoothingSearch {
   private static final double WORTHWHILE = 2e-4;
 
   private final SmoothLayout layout;
-  private final double[] eventWeights;
-  private final int[] eventRows;
+  private int[] bestColumns = {};
+private DMatrixRMaj bestSlope = new DMatrixRMaj(0, 0);
   private double[] parameters;
   private double[] coefficients;
   private double best = Double.POSITIVE_INFINITY;
@@ -43,13 +45,6 @@ final class SmoothingSearch {
     this.layout = layout;
     this.parameters = parameters;
     this.coefficients = coefficients;
-    Design design = layout.design;
-    eventRows = Indexes.where(design.rows(), row -> design.events()[row]);
-    eventWeights =
-        design
-            .weights()
-            .map(weights -> Indexes.pick(weights, eventRows))
-            .orElseGet(() -> Weighting.ones(eventRows.length));
     improves(parameters);
   }
 
@@ -93,35 +88,27 @@ final class SmoothingSearch {
 
   private boolean improves(double[] trial) {
     RidgeBlock block = layout.block(trial, new int[0]);
-    RidgeBlock.Maximum fit = block.maximize(layout.confined(coefficients, block), null, 1e-9);
+    RidgeBlock.Maximum fit = block.maximize(layout.confined(coefficients, block), nearbySlope(block), 1e-9);
+DMatrixRMaj slope = fit.at().slope().orElseThrow().block(block.columns());
     double events = layout.joint.effectiveSize();
     double score =
         -fit.at().logLikelihood().orElseThrow()
             + Matrices.dot(
-                    block.slope(fit.at()).inverse().data, costedCrossProduct(block.columns()).data)
+                    Cholesky.of(Matrices.plusDiagonal(slope, block.ridges())).inverse().data, layout.costedCrossProduct(block.columns()).data)
                 * events
                 / Math.max(1, events - 1);
     if (!(score < best - WORTHWHILE)) {
       return false;
     }
-    best = score;
+    best = score; bestColumns = block.columns(); bestSlope = slope;
     parameters = trial;
     coefficients = fit.coefficients();
     return true;
   }
 
-  private DMatrixRMaj costedCrossProduct(int[] columns) {
-    DesignMatrix atEvents = layout.design.matrix().selectColumns(columns).selectRows(eventRows);
-    double total = Arrays.stream(eventWeights).sum();
-    double[][] centred = new double[columns.length][];
-    for (int k = 0; k < columns.length; k++) {
-      centred[k] = atEvents.column(k);
-      double mean = Matrices.dot(centred[k], eventWeights) / total;
-      double cost = layout.cost(columns[k]);
-      for (int i = 0; i < eventRows.length; i++) {
-        centred[k][i] = (centred[k][i] - mean) * Math.sqrt(cost * eventWeights[i]);
-      }
-    }
-    return CrossProducts.gram(centred);
-  }
+  /** The best fit's slope steers a trial's steps, if it has all of the trial's columns. */
+private @Nullable Cholesky nearbySlope(RidgeBlock block) {
+  int[] positions = Arrays.stream(block.columns()).map(j -> Arrays.binarySearch(bestColumns, j)).toArray();
+  return Arrays.stream(positions).anyMatch(k -> k < 0) ? null : Cholesky.of(Matrices.plusDiagonal(Matrices.block(bestSlope, positions, positions), block.ridges()));
+}
 }

@@ -115,7 +115,7 @@ public final class Runner {
               }
             });
     analyses.put(StudyPlan.ORACLE, base.formula(scenario.oracleFormula()).penalty("none"));
-    analyses.put(StudyPlan.FULL, base.penalty("none").variance("none"));
+    if (plan.fitsFullModel()) { analyses.put(StudyPlan.FULL, base.penalty("none").variance("none")); }
     return analyses;
   }
 

@@ -1,5 +1,6 @@
 package org.penfit.studies.internal;
 
+import java.util.Set;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,7 +31,7 @@ public record StudyPlan(
   static final String FULL = "full model";
 
   private static final List<String> KEYS =
-      List.of("scenario", "scenarios", "methods", "replicates", "seed", "threads", "variance");
+      List.of("scenario", "scenarios", "methods", "replicates", "seed", "threads", "variance", "full-model");
   private static final List<String> METHOD_KEYS =
       List.of(
           "formula",
@@ -88,7 +89,7 @@ public record StudyPlan(
     changed.put(key, value);
     StudyPlan plan = new StudyPlan(scenarios, added, fromFile, changed);
     plan.replicates();
-    plan.run();
+    plan.run(); plan.fitsFullModel();
     return plan;
   }
 
@@ -138,13 +139,14 @@ public record StudyPlan(
     }
   }
 
-  /** The seed, the threads and the variance, read as an analysis reads them. */
+  boolean fitsFullModel() { return Values.choice(shared.getOrDefault("full-model", true), "true", "false").equals("true"); }
+
+/** The seed, the threads and the variance, read as an analysis reads them. */
   Settings run() {
     Settings settings = Settings.EMPTY;
     for (var entry : shared.entrySet()) {
       settings =
-          entry.getKey().equals("replicates")
-              ? settings
+          Set.of("replicates", "full-model").contains(entry.getKey()) ? settings
               : settings.with(entry.getKey(), entry.getValue());
     }
     return settings;
