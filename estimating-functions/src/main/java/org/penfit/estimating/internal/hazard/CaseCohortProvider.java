@@ -95,6 +95,14 @@ public final class CaseCohortProvider implements ModelProvider {
       return Subjects.of(design, subcohort, strata);
     }
 
+    private Cohort cohort(Design design, Subjects subjects) {
+      return Cohort.of(
+          subjects.headcount().requireSubcohort(subcohort),
+          sizes,
+          design.fraction(),
+          design.droppedRows());
+    }
+
     @Override
     public Optional<boolean[]> measuredRows(Design design) {
       Subjects subjects = subjects(design);
@@ -119,7 +127,7 @@ public final class CaseCohortProvider implements ModelProvider {
     @Override
     public Optional<double[]> samplingWeights(Design design) {
       Subjects subjects = subjects(design);
-      Cohort cohort = Cohort.of(design, subjects, sizes);
+      Cohort cohort = cohort(design, subjects);
       return Optional.of(
           Arrays.stream(subjects.ofRow())
               .mapToDouble(
@@ -135,19 +143,12 @@ public final class CaseCohortProvider implements ModelProvider {
     @Override
     public EstimatingFunction bind(Design design) {
       Subjects subjects = subjects(design);
-      Cohort cohort = Cohort.of(design, subjects, sizes);
-      String chosen = weighting.orElse(cohort.isWhole() ? "kalbfleisch-lawless" : "lin-ying");
-      boolean timeVarying = chosen.equals("kalbfleisch-lawless");
-      if (timeVarying && !cohort.isWhole()) {
-        throw new InvalidInputException(
-            "weighting=kalbfleisch-lawless needs the follow-up of the whole cohort, and the file"
-                + " holds the sample alone. Use lin-ying, or add the other rows with time and"
-                + " status.");
-      }
+      Cohort cohort = cohort(design, subjects);
+      String chosen = cohort.weighting(weighting);
       Sample sample = Sample.of(design, subjects, cohort);
       return chosen.endsWith("prentice")
           ? PrenticeFunction.of(sample, chosen.equals("self-prentice"))
-          : WeightedCaseCohortFunction.of(sample, timeVarying);
+          : WeightedCaseCohortFunction.of(sample, chosen.equals("kalbfleisch-lawless"));
     }
 
     @Override

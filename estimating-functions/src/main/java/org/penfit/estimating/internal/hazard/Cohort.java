@@ -1,8 +1,9 @@
 package org.penfit.estimating.internal.hazard;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.penfit.api.Design;
+import java.util.Optional;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.internal.Text;
 
@@ -14,11 +15,14 @@ import org.penfit.api.internal.Text;
  * @param sampledNonCases the subcohort's members who do not
  * @param isWhole whether the file holds the follow-up of all subjects
  */
-public record Cohort(double[] sizes, double[] cases, double[] sampledNonCases, boolean isWhole) {
-  static Cohort of(Design design, Subjects subjects, List<Double> stated) {
-    double[] inFile = subjects.countByStratum(subject -> true);
-    boolean hasUnsampled = subjects.count(subject -> !subjects.isSampled(subject)) > 0;
-    boolean allDrawn = subjects.count(subject -> !subjects.inSubcohort()[subject]) == 0;
+public record Cohort(double[] sizes, double[] cases, double[] sampledNonCases, boolean isWhole)
+    implements Serializable {
+  /** Takes the sizes that the user states, and the share of the study's units that was counted. */
+  public static Cohort of(
+      Headcount subjects, List<Double> stated, double fraction, long droppedRows) {
+    double[] inFile = subjects.subjects();
+    boolean hasUnsampled = subjects.hasUnsampled();
+    boolean allDrawn = Arrays.equals(subjects.drawn(), inFile);
     if (!hasUnsampled && !allDrawn && stated.isEmpty()) {
       throw new InvalidInputException(
           "Every row is a case or in the subcohort, so the file holds the sample alone. Give the"
@@ -35,21 +39,16 @@ public record Cohort(double[] sizes, double[] cases, double[] sampledNonCases, b
     }
     double[] sizes = inFile.clone();
     for (int stratum = 0; stratum < stated.size(); stratum++) {
-      if (design.fraction() == 1) {
-        checkSize(stated.get(stratum), inFile[stratum], hasUnsampled, design.droppedRows());
+      if (fraction == 1) {
+        checkSize(stated.get(stratum), inFile[stratum], hasUnsampled, droppedRows);
       }
       sizes[stratum] =
           hasUnsampled
               ? inFile[stratum]
-              : Math.max(inFile[stratum], stated.get(stratum) * design.fraction());
+              : Math.max(inFile[stratum], stated.get(stratum) * fraction);
     }
     Cohort cohort =
-        new Cohort(
-            sizes,
-            subjects.countByStratum(subject -> subjects.isCase()[subject]),
-            subjects.countByStratum(
-                subject -> subjects.inSubcohort()[subject] && !subjects.isCase()[subject]),
-            Arrays.equals(sizes, inFile));
+        new Cohort(sizes, subjects.cases(), subjects.drawnNonCases(), Arrays.equals(sizes, inFile));
     for (int stratum = 0; stratum < sizes.length; stratum++) {
       if (cohort.samplingFraction(stratum) == 0) {
         throw new InvalidInputException(
@@ -65,7 +64,7 @@ public record Cohort(double[] sizes, double[] cases, double[] sampledNonCases, b
   }
 
   private static void checkSize(
-      double stated, double inFile, boolean hasUnsampled, int droppedRows) {
+      double stated, double inFile, boolean hasUnsampled, long droppedRows) {
     if (stated < inFile) {
       throw new InvalidInputException(
           "cohort-size is "
@@ -89,6 +88,23 @@ public record Cohort(double[] sizes, double[] cases, double[] sampledNonCases, b
   public double samplingFraction(int stratum) {
     double nonCases = sizes[stratum] - cases[stratum];
     return nonCases == 0 ? 1 : sampledNonCases[stratum] / nonCases;
+  }
+
+  /** 1 for the cases, who are group 0, and 1/α for the non-cases of stratum group − 1. */
+  public double weight(int group) {
+    return group == 0 ? 1 : 1 / samplingFraction(group - 1);
+  }
+
+  /** The weighting to use, given the one asked for. */
+  public String weighting(Optional<String> asked) {
+    String chosen = asked.orElse(isWhole ? "kalbfleisch-lawless" : "lin-ying");
+    if (chosen.equals("kalbfleisch-lawless") && !isWhole) {
+      throw new InvalidInputException(
+          "weighting=kalbfleisch-lawless needs the follow-up of the whole cohort, and the file"
+              + " holds the sample alone. Use lin-ying, or add the other rows with time and"
+              + " status.");
+    }
+    return chosen;
   }
 
   public double size() {

@@ -62,14 +62,18 @@ public final class MarginalProvider implements ModelProvider {
     return new Marginal(request, options.get(CoxProvider.TIES).equals("efron"));
   }
 
+  public static void requireClusters(boolean clustered) {
+    if (!clustered) {
+      throw new InvalidInputException(
+          "The marginal model needs to know which rows belong together: add cluster(COLUMN) to"
+              + " the formula, or use the cox model for independent rows.");
+    }
+  }
+
   private record Marginal(DataRequest request, boolean efron) implements Model {
     @Override
     public EstimatingFunction bind(Design design) {
-      if (design.clusters().isEmpty()) {
-        throw new InvalidInputException(
-            "The marginal model needs to know which rows belong together: add cluster(COLUMN) to"
-                + " the formula, or use the cox model for independent rows.");
-      }
+      requireClusters(design.clusters().isPresent());
       return CoxFunction.of(design, efron, true);
     }
 

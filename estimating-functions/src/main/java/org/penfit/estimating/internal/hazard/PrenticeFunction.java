@@ -11,8 +11,6 @@ import org.penfit.api.Detail;
 import org.penfit.api.Warning;
 import org.penfit.estimating.internal.risk.HazardFunction;
 import org.penfit.estimating.internal.risk.RiskSets;
-import org.penfit.estimating.internal.risk.TiedTimes;
-import org.penfit.estimating.internal.risk.Weighting;
 
 /**
  * Unweighted risk sets of the subcohort: alone (Self and Prentice), or joined by each other case at
@@ -42,37 +40,19 @@ final class PrenticeFunction extends HazardFunction {
   }
 
   static PrenticeFunction of(Sample sample, boolean subcohortAlone) {
-    boolean[] events = sample.sorted().events();
-    int[] strata = strataOf(sample.sorted());
-    TiedTimes times = sample.times();
-    double[] ones = Weighting.ones(events.length);
     double[] drawn =
         Arrays.stream(sample.subjectOfRow())
             .mapToDouble(subject -> sample.subjects().inSubcohort()[subject] ? 1 : 0)
             .toArray();
-    int[] unmatched =
-        new RiskSets(times, strata, Weighting.fixed(events, ones, drawn), false)
-            .eventsWithEmptyRiskSets();
-    boolean[] matched = events.clone();
-    for (int row : unmatched) {
-      matched[row] = false;
-    }
-    RiskSets subcohortSets =
-        new RiskSets(times, strata, Weighting.fixed(matched, ones, drawn), false);
-    if (subcohortAlone) {
-      return new PrenticeFunction(sample, subcohortSets, subcohortSets, unmatched.length, true);
-    }
-    int[] start = new int[events.length];
-    double[] risk = new double[events.length];
-    Arrays.setAll(start, row -> drawn[row] == 1 ? times.start()[row] : times.stop()[row] - 1);
-    Arrays.setAll(risk, row -> events[row] ? 1 : drawn[row]);
-    RiskSets sets =
-        new RiskSets(
-            new TiedTimes(times.stop(), start, times.times()),
-            strata,
-            Weighting.fixed(events, ones, risk),
-            false);
-    return new PrenticeFunction(sample, sets, subcohortSets, unmatched.length, false);
+    PrenticeSets sets =
+        PrenticeSets.of(
+            sample.times(),
+            strataOf(sample.sorted()),
+            sample.sorted().events(),
+            drawn,
+            subcohortAlone);
+    return new PrenticeFunction(
+        sample, sets.estimating(), sets.subcohort(), sets.unmatched(), subcohortAlone);
   }
 
   @Override
@@ -95,14 +75,7 @@ final class PrenticeFunction extends HazardFunction {
 
   @Override
   public List<Warning> warnings() {
-    return eventsWithoutRiskSet == 0
-        ? List.of()
-        : List.of(
-            new Warning(
-                "empty-risk-set",
-                eventsWithoutRiskSet
-                    + " events happened when no member of the subcohort was at risk, and add"
-                    + " nothing."));
+    return PrenticeSets.warnings(eventsWithoutRiskSet);
   }
 
   /** V = A + (1 − ñ/n) Σ RRᵀ over the subcohort. */

@@ -1,6 +1,5 @@
 package org.penfit.estimating.internal.hazard;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.penfit.api.Design;
@@ -42,21 +41,6 @@ record Sample(
   }
 
   List<Detail> details() {
-    List<List<Object>> rows = new ArrayList<>();
-    double[] drawn = subjects.countByStratum(subject -> subjects.inSubcohort()[subject]);
-    for (int stratum = 0; stratum < drawn.length; stratum++) {
-      rows.add(
-          List.of(
-              drawn.length == 1 ? "all" : subjects.strata().get(stratum),
-              Math.round(cohort.sizes()[stratum]),
-              Math.round(cohort.cases()[stratum]),
-              Math.round(drawn[stratum]),
-              cohort.samplingFraction(stratum)));
-    }
-    return List.of(
-        new Detail(
-            "Case-cohort sample",
-            List.of("stratum", "cohort", "cases", "subcohort", "share of non-cases"),
-            rows));
+    return subjects.headcount().details(cohort);
   }
 }

@@ -23,14 +23,14 @@ import org.penfit.api.internal.Indexes;
  * @param stratum the sampling stratum of each subject
  * @param strata the sorted names of the sampling strata; one empty name without them
  */
-record Subjects(
+public record Subjects(
     int[] ofRow,
     boolean[] present,
     boolean[] isCase,
     boolean[] inSubcohort,
     int[] stratum,
     List<String> strata) {
-  static Subjects of(Design design, String subcohort, Optional<String> samplingStrata) {
+  public static Subjects of(Design design, String subcohort, Optional<String> samplingStrata) {
     if (design.start().isPresent() && design.clusters().isEmpty()) {
       throw new InvalidInputException(
           "With start-stop rows, case-cohort must know each row's subject: add id=COLUMN to its"
@@ -68,16 +68,11 @@ record Subjects(
       subjects.stratum[subject] = stratum;
       subjects.isCase[subject] |= design.events()[row];
     }
-    if (subjects.count(subject -> subjects.inSubcohort[subject]) == 0) {
-      throw new InvalidInputException(
-          "The subcohort is empty: no usable row is marked in column '"
-              + subcohort
-              + "'. Mark its members with 1.");
-    }
     return subjects;
   }
 
-  private static Map<String, Integer> sortedLevels(Column column) {
+  /** The code of each sampling stratum, in order. */
+  public static Map<String, Integer> sortedLevels(Column column) {
     Map<String, Integer> firstRows = new HashMap<>();
     for (int row = 0; row < column.size(); row++) {
       firstRows.putIfAbsent(column.text(row), row);
@@ -100,6 +95,15 @@ record Subjects(
 
   int count(IntPredicate test) {
     return Indexes.where(present.length, subject -> present[subject] && test.test(subject)).length;
+  }
+
+  Headcount headcount() {
+    return new Headcount(
+        strata,
+        countByStratum(subject -> true),
+        countByStratum(subject -> isCase[subject]),
+        countByStratum(subject -> inSubcohort[subject]),
+        countByStratum(subject -> inSubcohort[subject] && !isCase[subject]));
   }
 
   /** Counts the subjects that pass a test in each sampling stratum. */

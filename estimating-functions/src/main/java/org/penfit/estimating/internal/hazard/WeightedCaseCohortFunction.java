@@ -10,7 +10,6 @@ import org.penfit.api.internal.Indexes;
 import org.penfit.api.internal.Parallel;
 import org.penfit.estimating.internal.risk.HazardFunction;
 import org.penfit.estimating.internal.risk.RiskSets;
-import org.penfit.estimating.internal.risk.TiedTimes;
 import org.penfit.estimating.internal.risk.Weighting;
 
 /**
@@ -21,14 +20,14 @@ import org.penfit.estimating.internal.risk.Weighting;
 final class WeightedCaseCohortFunction extends HazardFunction {
   private final Sample sample;
   private final int[] groups;
-  private final double @Nullable [][] sampledAtRisk;
+  private final NonCases.@Nullable AtRisk atRisk;
 
   private WeightedCaseCohortFunction(
-      Sample sample, RiskSets sets, int[] groups, double @Nullable [][] sampledAtRisk) {
+      Sample sample, RiskSets sets, int[] groups, NonCases.@Nullable AtRisk atRisk) {
     super(sample.sorted(), sets);
     this.sample = sample;
     this.groups = groups;
-    this.sampledAtRisk = sampledAtRisk;
+    this.atRisk = atRisk;
   }
 
   static WeightedCaseCohortFunction of(Sample sample, boolean timeVarying) {
@@ -37,47 +36,21 @@ final class WeightedCaseCohortFunction extends HazardFunction {
         Arrays.stream(sample.subjectOfRow())
             .map(subject -> subjects.isCase()[subject] ? 0 : subjects.stratum()[subject] + 1)
             .toArray();
-    double[][] sampled = nonCasesAtRisk(sample, true);
-    double[][] all = nonCasesAtRisk(sample, false);
+    NonCases nonCases = new NonCases(subjects.strata().size(), sample.cohortTimes());
+    for (int row = 0; row < subjects.ofRow().length; row++) {
+      int subject = subjects.ofRow()[row];
+      if (!subjects.isCase()[subject]) {
+        nonCases.add(row, subjects.stratum()[subject], subjects.inSubcohort()[subject], 1);
+      }
+    }
+    NonCases.AtRisk atRisk = nonCases.atRisk();
     Weighting.GroupWeight weight =
-        (group, rank) -> {
-          if (group == 0) {
-            return 1;
-          }
-          if (!timeVarying) {
-            return 1 / sample.cohort().samplingFraction(group - 1);
-          }
-          return sampled[group - 1][rank] == 0
-              ? 0
-              : all[group - 1][rank] / sampled[group - 1][rank];
-        };
+        timeVarying ? atRisk::weight : (group, rank) -> sample.cohort().weight(group);
     double[] ones = Weighting.ones(groups.length);
     Weighting weighting =
         Weighting.fixed(sample.sorted().events(), ones, ones).withGroups(groups, weight);
     RiskSets sets = new RiskSets(sample.times(), strataOf(sample.sorted()), weighting, false);
-    return new WeightedCaseCohortFunction(sample, sets, groups, timeVarying ? sampled : null);
-  }
-
-  /** Counts by sampling stratum and time rank. */
-  private static double[][] nonCasesAtRisk(Sample sample, boolean sampledOnly) {
-    Subjects subjects = sample.subjects();
-    TiedTimes times = sample.cohortTimes();
-    double[][] counts = new double[subjects.strata().size()][times.times().length + 1];
-    for (int row = 0; row < subjects.ofRow().length; row++) {
-      int subject = subjects.ofRow()[row];
-      if (!subjects.isCase()[subject] && (subjects.inSubcohort()[subject] || !sampledOnly)) {
-        counts[subjects.stratum()[subject]][times.start()[row] + 1]++;
-        counts[subjects.stratum()[subject]][times.stop()[row] + 1]--;
-      }
-    }
-    Arrays.stream(counts).forEach(WeightedCaseCohortFunction::accumulate);
-    return counts;
-  }
-
-  private static void accumulate(double[] values) {
-    for (int k = 1; k < values.length; k++) {
-      values[k] += values[k - 1];
-    }
+    return new WeightedCaseCohortFunction(sample, sets, groups, timeVarying ? atRisk : null);
   }
 
   @Override
@@ -109,9 +82,11 @@ final class WeightedCaseCohortFunction extends HazardFunction {
           double[] residuals = point.likelihood().scoreResiduals(x);
           double[] own = bySubject(residuals);
           double[] expected =
-              sampledAtRisk == null
+              atRisk == null
                   ? stratumMeans(own)
-                  : bySubject(meansWhileAtRisk(point, x, sampledAtRisk));
+                  : bySubject(
+                      atRisk.meansWhileAtRisk(
+                          point.likelihood(), sets(), sample.times(), groups, x));
           for (int i = 0; i < sampled.length; i++) {
             int subject = sampled[i];
             double alpha =
@@ -144,31 +119,5 @@ final class WeightedCaseCohortFunction extends HazardFunction {
       }
     }
     return Indexes.pick(means, subjects.stratum());
-  }
-
-  /**
-   * −Σ_k R̄_k dΛ_k over each non-case row's time at risk. α̂(t) pools the strata(), so k does too.
-   */
-  private double[] meansWhileAtRisk(Point point, double[] x, double[][] atRisk) {
-    int[] ranks = sets().eventRanks();
-    double[][] cumulative = new double[Indexes.codeCount(groups)][];
-    for (int group = 1; group < cumulative.length; group++) {
-      double[] totals = point.likelihood().groupCompensators(group, x);
-      cumulative[group] = new double[atRisk[0].length];
-      for (int k = 0; k < ranks.length; k++) {
-        cumulative[group][ranks[k] + 1] -= totals[k] / Math.max(1, atRisk[group - 1][ranks[k]]);
-      }
-      accumulate(cumulative[group]);
-    }
-    TiedTimes times = sample.times();
-    double[] byRow = new double[x.length];
-    Arrays.setAll(
-        byRow,
-        row ->
-            groups[row] == 0
-                ? 0
-                : cumulative[groups[row]][times.stop()[row] + 1]
-                    - cumulative[groups[row]][times.start()[row] + 1]);
-    return byRow;
   }
 }

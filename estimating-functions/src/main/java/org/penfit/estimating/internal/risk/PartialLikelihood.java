@@ -92,6 +92,16 @@ public final class PartialLikelihood {
     return residuals;
   }
 
+  /** r_i Σ_k dΛ_k for each row, without the weight of its group. */
+  public double[] expectedEvents() {
+    double[] total = new double[residuals.length];
+    for (Sweep sweep : sweeps) {
+      total =
+          Matrices.plus(total, 1, Matrices.product(sweep.risk, sweep.exposure(sets.unweighted)));
+    }
+    return total;
+  }
+
   /** The product with H = −∂²ℓ/∂η², for one thread. */
   public LinearPredictorSlope.Curvature curvature() {
     if (sweeps.size() == 1) {

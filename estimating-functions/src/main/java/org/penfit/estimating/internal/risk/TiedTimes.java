@@ -58,8 +58,12 @@ public record TiedTimes(int[] stop, int[] start, double[] times) {
     for (double time : distinct) {
       sum += Math.abs(time);
     }
-    return TOLERANCE
-        * Math.min(sum / distinct.length, MOST_MEDIANS * Math.abs(distinct[distinct.length / 2]));
+    return tolerance(sum / distinct.length, distinct[distinct.length / 2]);
+  }
+
+  /** The same from the mean size and the upper median of the distinct times. */
+  public static double tolerance(double meanSize, double median) {
+    return TOLERANCE * Math.min(meanSize, MOST_MEDIANS * Math.abs(median));
   }
 
   private static int[] ranks(boolean[] opens) {

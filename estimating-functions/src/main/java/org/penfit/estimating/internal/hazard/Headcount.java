@@ -1,0 +1,58 @@
+package org.penfit.estimating.internal.hazard;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.penfit.api.Detail;
+import org.penfit.api.InvalidInputException;
+
+/**
+ * The subjects in the data of a case-cohort study, by sampling stratum.
+ *
+ * @param strata the names of the sampling strata
+ * @param subjects all of them
+ * @param cases those who fail
+ * @param drawn the subcohort
+ * @param drawnNonCases its members who do not fail
+ */
+public record Headcount(
+    List<String> strata,
+    double[] subjects,
+    double[] cases,
+    double[] drawn,
+    double[] drawnNonCases) {
+  boolean hasUnsampled() {
+    return IntStream.range(0, subjects.length)
+        .anyMatch(s -> subjects[s] > cases[s] + drawnNonCases[s]);
+  }
+
+  /** Refuses a study without a subcohort, which the given column should mark. */
+  public Headcount requireSubcohort(String column) {
+    if (Arrays.stream(drawn).sum() == 0) {
+      throw new InvalidInputException(
+          "The subcohort is empty: no usable row is marked in column '"
+              + column
+              + "'. Mark its members with 1.");
+    }
+    return this;
+  }
+
+  public List<Detail> details(Cohort cohort) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int stratum = 0; stratum < drawn.length; stratum++) {
+      rows.add(
+          List.of(
+              drawn.length == 1 ? "all" : strata.get(stratum),
+              Math.round(cohort.sizes()[stratum]),
+              Math.round(cohort.cases()[stratum]),
+              Math.round(drawn[stratum]),
+              cohort.samplingFraction(stratum)));
+    }
+    return List.of(
+        new Detail(
+            "Case-cohort sample",
+            List.of("stratum", "cohort", "cases", "subcohort", "share of non-cases"),
+            rows));
+  }
+}
