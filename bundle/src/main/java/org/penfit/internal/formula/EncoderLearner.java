@@ -64,7 +64,7 @@ final class EncoderLearner {
             .allMatch(name -> sources.column(name).storedRows().isEmpty());
   }
 
-  private static List<Term> code(Layout layout, Variable[] variables, List<Expr> smoothed) {
+  static List<Term> code(Layout layout, Variable[] variables, List<Expr> smoothed) {
     boolean interactions = layout.terms.stream().anyMatch(term -> term.size() > 1);
     Margins margins = new Margins();
     // A smooth holds the main effect of its variable.

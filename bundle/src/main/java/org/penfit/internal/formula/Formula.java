@@ -1,6 +1,8 @@
 package org.penfit.internal.formula;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.internal.Text;
 
@@ -37,6 +39,28 @@ public final class Formula {
   /** Returns whether the response is a Surv(). */
   public boolean isCensored() {
     return Response.of(left).status() != null;
+  }
+
+  /** Lets a name among the terms stand for the sum of several columns. */
+  public Formula withGroups(Map<String, List<String>> groups) {
+    return new Formula(text, left, expand(right, groups));
+  }
+
+  private static Expr expand(Expr terms, Map<String, List<String>> groups) {
+    List<String> members = terms instanceof Expr.Name name ? groups.get(name.name()) : null;
+    if (members != null) {
+      List<Expr> names = members.stream().<Expr>map(Expr.Name::new).toList();
+      return names.size() == 1
+          ? names.get(0)
+          : new Expr.Brackets(new Expr.Chain(names, Collections.nCopies(names.size() - 1, "+")));
+    }
+    if (terms instanceof Expr.Brackets brackets) {
+      return new Expr.Brackets(expand(brackets.inner(), groups));
+    }
+    return terms instanceof Expr.Chain chain
+        ? new Expr.Chain(
+            chain.operands().stream().map(part -> expand(part, groups)).toList(), chain.operators())
+        : terms;
   }
 
   Expr left() {

@@ -55,7 +55,7 @@ public final class ModelFrame {
       filter.dropZeroWeights(Evaluator.fitting(sources, new int[0]).values(layout.weights));
     }
     Optional<boolean[]> measured =
-        measuredRows(model, layout, sources, filter.requireSome(filter.kept()));
+        measuredRows(model, layout, sources, filter.requireSome(filter.kept()), StatusCodes.NONE);
     IntPredicate isMeasured =
         measured.<IntPredicate>map(marks -> row -> marks[row]).orElse(row -> true);
     filter.dropMissing(layout.structureColumns(), isMeasured);
@@ -94,10 +94,10 @@ public final class ModelFrame {
   }
 
   /** Asks the model, and marks its answer on the rows of the table. */
-  private static Optional<boolean[]> measuredRows(
-      Model model, Layout layout, Sources sources, int[] rows) {
+  static Optional<boolean[]> measuredRows(
+      Model model, Layout layout, Sources sources, int[] rows, StatusCodes elsewhere) {
     return model
-        .measuredRows(Outcomes.provisional(layout, sources, rows))
+        .measuredRows(Outcomes.provisional(layout, sources, rows, elsewhere))
         .map(
             marks -> {
               boolean[] byTableRow = new boolean[sources.table().rows()];
@@ -108,8 +108,7 @@ public final class ModelFrame {
             });
   }
 
-  private static Design withCovariates(
-      Design outcomes, Layout layout, Encoded encoded, int[] rows) {
+  static Design withCovariates(Design outcomes, Layout layout, Encoded encoded, int[] rows) {
     Design design = outcomes.withMatrix(encoded.matrix().selectRows(rows));
     if (!layout.strata.isEmpty()) {
       design = design.withStrata(Indexes.pick(encoded.strata(), rows));

@@ -17,7 +17,26 @@ final class Outcomes {
 
   /** Returns a design of the evaluator's rows with an empty matrix, after checking their values. */
   static Design checked(Layout layout, Evaluator evaluator) {
-    Design design = of(layout, evaluator, evaluator);
+    Design design = checkedPart(layout, evaluator, StatusCodes.NONE);
+    requireEvents(layout, design.eventCount(), design.rows());
+    return design;
+  }
+
+  static void requireEvents(Layout layout, double events, long rows) {
+    Expr status = layout.response.status();
+    if (status != null && events == 0) {
+      throw new InvalidInputException(
+          "There are no events: the status "
+              + status.quoted()
+              + " marks all "
+              + rows
+              + " usable rows as censored. Check which value stands for an event.");
+    }
+  }
+
+  /** As {@link #checked}, for a part of the data, which need have no events. */
+  static Design checkedPart(Layout layout, Evaluator evaluator, StatusCodes elsewhere) {
+    Design design = of(layout, evaluator, evaluator, elsewhere);
     Response response = layout.response;
     Expr start = response.start();
     Expr status = response.status();
@@ -33,23 +52,20 @@ final class Outcomes {
     if (layout.weights != null) {
       refuseNegative(design, design.weights().orElseThrow(), "weight", layout.weights);
     }
-    if (status != null && design.eventCount() == 0) {
-      throw new InvalidInputException(
-          "There are no events: the status "
-              + status.quoted()
-              + " marks all "
-              + design.rows()
-              + " usable rows as censored. Check which value stands for an event.");
-    }
     return design;
   }
 
   /** As {@link #checked}, but bad values pass, since their rows may yet be dropped. */
-  static Design provisional(Layout layout, Sources sources, int[] rows) {
-    return of(layout, Evaluator.fitting(sources, new int[0]), Evaluator.fitting(sources, rows));
+  static Design provisional(Layout layout, Sources sources, int[] rows, StatusCodes elsewhere) {
+    return of(
+        layout,
+        Evaluator.fitting(sources, new int[0]),
+        Evaluator.fitting(sources, rows),
+        elsewhere);
   }
 
-  private static Design of(Layout layout, Evaluator values, Evaluator units) {
+  private static Design of(
+      Layout layout, Evaluator values, Evaluator units, StatusCodes elsewhere) {
     int[] rows = units.rows();
     Response response = layout.response;
     boolean[] events = new boolean[rows.length];
@@ -57,7 +73,7 @@ final class Outcomes {
     if (status == null) {
       Arrays.fill(events, true);
     } else {
-      double[] coded = Status.read(status, values);
+      double[] coded = Status.read(status, values, elsewhere);
       for (int i = 0; i < rows.length; i++) {
         events[i] = coded[rows[i]] == 1;
       }

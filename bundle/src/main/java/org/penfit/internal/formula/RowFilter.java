@@ -3,13 +3,10 @@ package org.penfit.internal.formula;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.penfit.api.InvalidInputException;
 import org.penfit.api.Warning;
-import org.penfit.api.internal.Text;
 
 /** Keeps account of the rows that are dropped, and why. */
 final class RowFilter {
@@ -62,41 +59,15 @@ final class RowFilter {
 
   /** Refuses to go on with no rows. */
   int[] requireSome(int[] rows) {
-    if (rows.length == 0) {
-      throw new InvalidInputException(
-          dropped.length == 0
-              ? "The data have no rows."
-              : "None of the "
-                  + dropped.length
-                  + " rows is usable."
-                  + reasons()
-                  + " Leave the columns that are mostly missing out of the formula, or correct the"
-                  + " data.");
-    }
+    drops().requireSome(rows.length);
     return rows;
   }
 
   Optional<Warning> warning(int kept) {
-    return kept == dropped.length
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                "rows-dropped",
-                "Dropped "
-                    + (dropped.length - kept)
-                    + " of "
-                    + dropped.length
-                    + " rows."
-                    + reasons()));
+    return drops().warning(kept);
   }
 
-  private String reasons() {
-    List<String> counts =
-        missingByColumn.entrySet().stream()
-            .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
-            .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
-            .toList();
-    return (counts.isEmpty() ? "" : " Missing values: " + Text.list(counts) + ".")
-        + (zeroWeights == 0 ? "" : " Rows of weight zero: " + zeroWeights + ".");
+  Drops drops() {
+    return new Drops(dropped.length, new LinkedHashMap<>(missingByColumn), zeroWeights);
   }
 }

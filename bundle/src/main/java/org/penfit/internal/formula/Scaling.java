@@ -19,11 +19,26 @@ record Scaling(double centre, double scale) implements Serializable {
     double squares = Arrays.stream(values).map(value -> Math.pow((value - centre) / unit, 2)).sum();
     boolean constant = unit <= 4 * Math.ulp(centre);
     double spread = constant ? 1 : unit * Math.sqrt(squares / Math.max(1, values.length - 1));
+    return checked(call, centre, spread);
+  }
+
+  private static Scaling checked(Expr.Call call, double centre, double spread) {
     if (!Double.isFinite(centre) || !Double.isFinite(spread) || spread == 0) {
       throw new InvalidInputException(
           "The values in " + call.quoted() + " are too extreme to scale. Change their unit.");
     }
     return new Scaling(centre, choose(call, "scale", spread, 1));
+  }
+
+  /** The same from the moments of values that are not at hand. */
+  static Scaling learn(Expr.Call call, ColumnMoments moments) {
+    double centre = choose(call, "center", moments.mean(), 0);
+    double rootMeanSquare = Math.hypot(moments.standardDeviation(), moments.mean() - centre);
+    double spread =
+        rootMeanSquare <= 4 * Math.ulp(centre)
+            ? 1
+            : rootMeanSquare * Math.sqrt(moments.weight() / Math.max(1, moments.weight() - 1));
+    return checked(call, centre, spread);
   }
 
   private static double choose(Expr.Call call, String argument, double ifTrue, double ifFalse) {

@@ -12,10 +12,19 @@ final class Status {
   private Status() {}
 
   /** Returns 1 for an event and 0 for none, for each row of the table. */
-  static double[] read(Expr status, Evaluator evaluator) {
+  static double[] read(Expr status, Evaluator evaluator, StatusCodes elsewhere) {
+    double[] values = values(status, evaluator);
+    return codes(status, evaluator, values).plus(elsewhere).isOneTwo(status)
+        ? Arrays.stream(values).map(value -> value - 1).toArray()
+        : values;
+  }
+
+  static double[] values(Expr status, Evaluator evaluator) {
     Optional<Column> text = evaluator.text(status);
-    double[] values =
-        text.isPresent() ? fromText(text.get(), status, evaluator) : evaluator.values(status);
+    return text.isPresent() ? fromText(text.get(), status, evaluator) : evaluator.values(status);
+  }
+
+  static StatusCodes codes(Expr status, Evaluator evaluator, double[] values) {
     int zero = -1;
     int two = -1;
     for (int row = values.length - 1; row >= 0; row--) {
@@ -29,13 +38,8 @@ final class Status {
             status, Text.number(value) + " at " + evaluator.place(row), Text.number(value));
       }
     }
-    if (zero >= 0 && two >= 0) {
-      throw refusal(
-          status,
-          "both 0, at " + evaluator.place(zero) + ", and 2, at " + evaluator.place(two),
-          "2");
-    }
-    return two < 0 ? values : Arrays.stream(values).map(value -> value - 1).toArray();
+    return new StatusCodes(
+        zero < 0 ? "" : evaluator.place(zero), two < 0 ? "" : evaluator.place(two));
   }
 
   private static double[] fromText(Column column, Expr status, Evaluator evaluator) {
@@ -64,7 +68,7 @@ final class Status {
     };
   }
 
-  private static InvalidInputException refusal(Expr status, String found, String example) {
+  static InvalidInputException refusal(Expr status, String found, String example) {
     return new InvalidInputException(
         "The status "
             + status.quoted()

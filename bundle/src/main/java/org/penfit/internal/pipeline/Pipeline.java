@@ -94,11 +94,19 @@ public final class Pipeline {
     return new Summary(choice, covariance, source).toFit(started, readSeconds);
   }
 
-  private static List<Warning> cautions(Plan plan, Table table, Design design) {
+  /** Refuses a single cluster. */
+  public static void requireClusters(Optional<Integer> clusters) {
+    if (clusters.filter(count -> count < 2).isPresent()) {
+      throw new InvalidInputException(
+          "All rows are in one cluster, which leaves nothing to estimate a variance from. Check the"
+              + " column in cluster().");
+    }
+  }
+
+  /** What the user must know of the number of clusters, if there are any, and of the weights. */
+  public static List<Warning> cautions(Plan plan, Optional<Integer> clusters, double meanWeight) {
     List<Warning> warnings = new ArrayList<>();
-    design
-        .clusters()
-        .map(Indexes::codeCount)
+    clusters
         .filter(count -> count < FEW_CLUSTERS)
         .ifPresent(
             count ->
@@ -108,8 +116,6 @@ public final class Pipeline {
                         "There are only "
                             + count
                             + " clusters, so the standard errors are likely to be too small.")));
-    double meanWeight =
-        design.weights().map(weights -> Arrays.stream(weights).average().orElse(1)).orElse(1.0);
     if (plan.isPenalized() && meanWeight < 0.5) {
       String message =
           "The weights average "
@@ -120,6 +126,18 @@ public final class Pipeline {
       }
       warnings.add(new Warning("small-weights", message));
     }
+    return warnings;
+  }
+
+  private static List<Warning> cautions(Plan plan, Table table, Design design) {
+    List<Warning> warnings =
+        cautions(
+            plan,
+            design.clusters().map(Indexes::codeCount),
+            design
+                .weights()
+                .map(weights -> Arrays.stream(weights).average().orElse(1))
+                .orElse(1.0));
     if (plan.settings
         .find(Setting.DATA_SHA256)
         .filter(

@@ -11,6 +11,7 @@ import org.penfit.api.EstimatingFunction;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.Model;
 import org.penfit.api.Option;
+import org.penfit.api.Options;
 import org.penfit.api.Penalty;
 import org.penfit.api.Provider;
 import org.penfit.api.Selector;
@@ -114,6 +115,10 @@ public final class Plan implements Serializable {
 
   public String modelName() {
     return model.descriptor().name();
+  }
+
+  public Options modelOptions() {
+    return model.options();
   }
 
   boolean isPenalized() {

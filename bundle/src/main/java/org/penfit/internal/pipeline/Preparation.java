@@ -49,11 +49,7 @@ record Preparation(
             plan.modelName(),
             settings.find(Setting.WEIGHTS).orElse(null));
     Design design = frame.design();
-    if (design.clusters().filter(codes -> Indexes.codeCount(codes) < 2).isPresent()) {
-      throw new InvalidInputException(
-          "All rows are in one cluster, which leaves nothing to estimate a variance from. Check the"
-              + " column in cluster().");
-    }
+    Pipeline.requireClusters(design.clusters().map(Indexes::codeCount));
     Job job = Job.of(plan, design.matrix().columns(), frame::columnsOf);
     Map<String, List<Double>> knots = new HashMap<>(settings.find(Setting.KNOTS).orElse(Map.of()));
     List<SmoothComponent> components = new ArrayList<>();
