@@ -21,6 +21,7 @@
     <module>extras/testkit</module>
     <module>extras/cli</module>
     <module>extras/benchmarks</module>
+    <module>extras/spark</module>
   </modules>
 
   <properties>

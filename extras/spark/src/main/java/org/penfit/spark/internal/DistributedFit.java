@@ -1,0 +1,235 @@
+package org.penfit.spark.internal;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+import org.penfit.Fit;
+import org.penfit.api.Design;
+import org.penfit.api.InvalidInputException;
+import org.penfit.api.ProgressListener;
+import org.penfit.api.Table;
+import org.penfit.api.Warning;
+import org.penfit.internal.config.Setting;
+import org.penfit.internal.config.Settings;
+import org.penfit.internal.formula.Encoder;
+import org.penfit.internal.formula.Formula;
+import org.penfit.internal.formula.SplitFrame;
+import org.penfit.internal.formula.StatusCodes;
+import org.penfit.internal.formula.Survey;
+import org.penfit.internal.pipeline.Job;
+import org.penfit.internal.pipeline.Pipeline;
+import org.penfit.internal.pipeline.Plan;
+import org.penfit.internal.registry.Discovery;
+import org.penfit.internal.registry.Registry;
+import org.penfit.spark.internal.form.Form;
+import org.penfit.spark.internal.form.FormProvider;
+import org.penfit.spark.internal.job.Parcel;
+import org.penfit.spark.internal.job.Passes;
+import org.penfit.spark.internal.job.Work;
+import org.penfit.spark.internal.risk.Census;
+import org.penfit.spark.internal.rows.Field;
+import org.penfit.spark.internal.rows.Windows;
+import org.penfit.spark.internal.table.FrameSchema;
+
+/** Encodes and sorts a DataFrame on the executors, and runs the pipeline on the driver. */
+public final class DistributedFit implements AutoCloseable {
+  private static final double BYTES_IN_A_WINDOW = 64 << 20;
+
+  private final Plan plan;
+  private final Passes passes = new Passes();
+  private final List<JavaRDD<?>> stored = new ArrayList<>();
+
+  private DistributedFit(Plan plan) {
+    this.plan = plan;
+  }
+
+  /** Checks the settings against the components on the class path. */
+  public static Plan plan(Settings settings) {
+    ClassLoader loader =
+        Objects.requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), DistributedFit.class.getClassLoader());
+    Plan plan =
+        new Plan(
+            new Registry(
+                new Discovery(loader, List.of()),
+                List.of(),
+                ProgressListener.silent(),
+                Optional.empty()),
+            settings);
+    FormProvider.of(plan.modelName());
+    Formula.parse(settings.formula());
+    return plan;
+  }
+
+  /** Fits in so many partitions; 0 chooses their number from the size of the data. */
+  public static Fit run(Settings settings, Dataset<Row> frame, int partitions) {
+    try (DistributedFit fit = new DistributedFit(plan(settings))) {
+      return fit.run(frame, partitions);
+    } catch (SparkDataset.CannotResample e) {
+      throw new InvalidInputException(
+          "Distributed rows cannot be bootstrapped. Use the sandwich variance, or fit on one"
+              + " machine and spread the samples over Spark with"
+              + " Penfit.builder().executor(SparkExecutor.of(spark)).",
+          e);
+    }
+  }
+
+  /** The formula and the model, resolved wherever they are needed. */
+  private record Framing(Plan plan, FrameSchema schema) implements Serializable {
+    SplitFrame frame() {
+      return new SplitFrame(
+          Formula.parse(plan.settings().formula()).withGroups(schema.vectors()),
+          schema.empty(),
+          plan.model(),
+          plan.modelName(),
+          plan.settings().find(Setting.WEIGHTS).orElse(null));
+    }
+  }
+
+  /** All that turns a table into rows. */
+  private record Coding(Framing framing, StatusCodes codes, Encoder encoder)
+      implements Serializable {
+    SplitFrame.Part part(Table table) {
+      return framing.frame().design(table, codes, encoder);
+    }
+
+    double[][] rows(Table table, Form form) {
+      SplitFrame.Part part = part(table);
+      int[] numbers =
+          Arrays.stream(part.tableRows()).map(table.origin().orElseThrow()::line).toArray();
+      return Field.rows(part.design(), numbers, form.kinds(part.design()));
+    }
+  }
+
+  private Fit run(Dataset<Row> data, int partitions) {
+    long started = System.nanoTime();
+    Framing framing = new Framing(plan, FrameSchema.of(data));
+    SplitFrame frame = framing.frame();
+    JavaRDD<Parcel<Table>> tables =
+        store(framing.schema().reading(frame.columnsRead()).tables(data, frame.clusterColumn()));
+    Broadcast<Parcel<Framing>> shared = Parcel.broadcast(tables.context(), framing);
+    StatusCodes codes =
+        eachTable(tables, table -> shared.value().open().frame().statusCodes(table)).stream()
+            .reduce(StatusCodes.NONE, StatusCodes::plus);
+    Survey survey = survey(tables, shared, codes);
+    Set<Warning> warnings = new LinkedHashSet<>();
+    Encoder encoder = frame.learn(survey, warnings);
+    List<String> names = encoder.columnNames();
+    Job job = Job.of(plan, names.size(), SplitFrame.columnsOf(encoder));
+
+    Broadcast<Parcel<Coding>> coding =
+        Parcel.broadcast(tables.context(), new Coding(framing, codes, encoder));
+    Form form = form(tables, coding);
+    Broadcast<Parcel<Form>> sharedForm = Parcel.broadcast(tables.context(), form);
+    JavaRDD<double[][]> parts =
+        store(
+            tables.map(
+                table -> coding.value().open().rows(table.open(), sharedForm.value().open())));
+    double bytes = (double) survey.usableRows() * Double.BYTES * (Field.COVARIATES + names.size());
+    int count =
+        partitions > 0
+            ? partitions
+            : Math.max(
+                tables.context().defaultParallelism(), (int) Math.ceil(bytes / BYTES_IN_A_WINDOW));
+    JavaRDD<double[][]> windows =
+        Windows.sort(
+            parts, survey.usableRows(), count, form.poolsStrata(), frame.hasStarts(), passes);
+
+    boolean clustered = frame.clusterColumn().isPresent();
+    try (SparkDataset rows =
+        new SparkDataset(
+            windows,
+            new SparkDataset.Shared(form, names, frame.hasStarts(), passes),
+            new Form.Study(clustered, 1, survey.droppedRows()))) {
+      Census census = rows.census();
+      Optional<Integer> clusters =
+          Optional.of((int) census.units(kind -> true)).filter(unused -> clustered);
+      Pipeline.requireClusters(clusters);
+      warnings.addAll(Pipeline.cautions(plan, clusters, census.weight() / (double) census.rows()));
+      double[] followUp =
+          IntStream.range(0, Math.max(1, encoder.strataLabels().size()))
+              .mapToDouble(census::followUp)
+              .toArray();
+      Pipeline.Source source =
+          new Pipeline.Source(
+              encoder,
+              List.of(),
+              Optional.empty(),
+              survey.droppedRows(),
+              census.events(),
+              followUp,
+              List.copyOf(warnings));
+      long prepared = System.nanoTime();
+      return Pipeline.run(job, rows, source, prepared, (double) (prepared - started) / 1e9);
+    }
+  }
+
+  private Survey survey(
+      JavaRDD<Parcel<Table>> tables, Broadcast<Parcel<Framing>> framing, StatusCodes codes) {
+    Survey total = new Survey();
+    passes
+        .over(
+            tables,
+            partition -> {
+              SplitFrame frame = framing.value().open().frame();
+              Survey own = new Survey();
+              partition.forEachRemaining(table -> own.add(frame.survey(table.open(), codes)));
+              return own;
+            })
+        .forEach(total::add);
+    return total;
+  }
+
+  private Form form(JavaRDD<Parcel<Table>> tables, Broadcast<Parcel<Coding>> coding) {
+    return FormProvider.of(plan.modelName())
+        .create(
+            plan.modelOptions().values(),
+            new FormProvider.Parts() {
+              @Override
+              public <R> List<R> map(Work<Design, R> work) {
+                return eachTable(tables, onDesign(coding, work));
+              }
+            });
+  }
+
+  private static <R> Work<Table, R> onDesign(
+      Broadcast<Parcel<Coding>> coding, Work<Design, R> work) {
+    return table -> work.on(coding.value().open().part(table).design());
+  }
+
+  private <R> List<R> eachTable(JavaRDD<Parcel<Table>> tables, Work<Table, R> work) {
+    return passes
+        .over(
+            tables,
+            partition -> {
+              List<R> results = new ArrayList<>();
+              partition.forEachRemaining(table -> results.add(work.on(table.open())));
+              return results;
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The stages of preparation go to disk, which leaves the executors' memory to the blocks. */
+  private <T> JavaRDD<T> store(JavaRDD<T> data) {
+    stored.add(data);
+    return data.persist(StorageLevel.DISK_ONLY());
+  }
+
+  @Override
+  public void close() {
+    stored.forEach(data -> data.unpersist(false));
+  }
+}

@@ -1,0 +1,219 @@
+package org.penfit.spark.internal.risk;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Kernels;
+import org.penfit.api.internal.Matrices;
+import org.penfit.estimating.internal.risk.TiedTimes;
+import org.penfit.internal.pipeline.Scaling;
+import org.penfit.spark.internal.job.Parcel;
+import org.penfit.spark.internal.rows.Field;
+import org.penfit.spark.internal.rows.SubjectKind;
+
+/**
+ * One window's rows as standardized columns, with its phantoms. The sampled rows come first, in the
+ * order of their risk sets; the others have no covariates and are only counted.
+ */
+public final class Block implements Serializable {
+  final int window;
+  final int size;
+  final double[][] x;
+
+  /** The sampled phantoms, in the order of their cells. */
+  final int[] phantoms;
+
+  private final double[][] fields;
+  private final Parcel<HazardModel> model;
+  private transient @Nullable Derived derived;
+
+  /** What is computed again if Spark has had to store the block on disk. */
+  private record Derived(LocalSets sets, SortedMap<Cover, int[]> covers) {}
+
+  Block(
+      int window,
+      double[][] own,
+      SortedMap<Cell, Long> counts,
+      Scaling scaling,
+      Parcel<HazardModel> model) {
+    this.window = window;
+    this.model = model;
+    int width = scaling.names().size();
+    List<double[]> rows = new ArrayList<>(Arrays.asList(own));
+    counts.forEach((cell, count) -> rows.add(phantom(cell, count, width)));
+    rows.sort(
+        Comparator.<double[], Boolean>comparing(row -> !isSampled(row))
+            .thenComparingDouble(row -> row[Field.STRATUM])
+            .thenComparingDouble(row -> -row[Field.STOP]));
+    size = (int) rows.stream().filter(Block::isSampled).count();
+    fields = transpose(rows, 0, Field.COVARIATES);
+    phantoms = Indexes.where(size, this::isPhantom);
+    x = transpose(rows.subList(0, size), Field.COVARIATES, width);
+    for (int j = 0; j < width; j++) {
+      for (int row = 0; row < size; row++) {
+        x[j][row] = isPhantom(row) ? 0 : (x[j][row] - scaling.centres()[j]) / scaling.scales()[j];
+      }
+    }
+    // Made now, so that Spark counts it in the size of the cached block.
+    derived();
+  }
+
+  /** A phantom never stops, and has the number of rows that it stands for in place of its own. */
+  private static double[] phantom(Cell cell, long count, int width) {
+    double[] row = new double[Field.COVARIATES + width];
+    row[Field.STOP] = Double.POSITIVE_INFINITY;
+    row[Field.START] = Double.NEGATIVE_INFINITY;
+    row[Field.WEIGHT] = 1;
+    row[Field.STRATUM] = cell.stratum();
+    row[Field.KIND] = cell.kind();
+    row[Field.NUMBER] = (double) count;
+    row[Field.VISITOR] = 1;
+    return row;
+  }
+
+  private static boolean isSampled(double[] row) {
+    return SubjectKind.isSampled((int) row[Field.KIND]);
+  }
+
+  static double[][] transpose(List<double[]> rows, int from, int width) {
+    double[][] columns = new double[width][rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      double[] row = rows.get(i);
+      for (int j = 0; j < width; j++) {
+        columns[j][i] = row[from + j];
+      }
+    }
+    return columns;
+  }
+
+  private synchronized Derived derived() {
+    if (derived == null) {
+      SortedMap<Cover, IntStream.Builder> members = new TreeMap<>();
+      double[] header = new double[Field.COVARIATES];
+      for (int i = 0; i < size; i++) {
+        int row = i;
+        Arrays.setAll(header, field -> fields[field][row]);
+        Cover.of(header, window)
+            .ifPresent(
+                cover -> members.computeIfAbsent(cover, unused -> IntStream.builder()).add(row));
+      }
+      SortedMap<Cover, int[]> covers = new TreeMap<>();
+      members.forEach((cover, rows) -> covers.put(cover, rows.build().toArray()));
+      derived = new Derived(model.open().sets(this, times()), covers);
+    }
+    return derived;
+  }
+
+  /** The ranks of all rows. Near-ties were merged before the rows were dealt out. */
+  private TiedTimes times() {
+    double[] sorted =
+        DoubleStream.concat(Arrays.stream(fields[Field.STOP]), Arrays.stream(fields[Field.START]))
+            .filter(time -> time > Double.NEGATIVE_INFINITY)
+            .sorted()
+            .toArray();
+    double[] distinct =
+        Indexes.pick(
+            sorted, Indexes.where(sorted.length, k -> k == 0 || sorted[k] > sorted[k - 1]));
+    // A start at negative infinity is not found, which gives it the rank −1.
+    Function<double[], int[]> ranks =
+        times ->
+            Arrays.stream(times).mapToInt(time -> Arrays.binarySearch(distinct, time)).toArray();
+    return new TiedTimes(
+        ranks.apply(fields[Field.STOP]), ranks.apply(fields[Field.START]), distinct);
+  }
+
+  LocalSets sets() {
+    return derived().sets();
+  }
+
+  SortedMap<Cover, int[]> covers() {
+    return derived().covers();
+  }
+
+  boolean isPhantom(int row) {
+    return fields[Field.STOP][row] == Double.POSITIVE_INFINITY;
+  }
+
+  double[] field(int field) {
+    return fields[field];
+  }
+
+  Kernels kernels() {
+    return Kernels.forSize((long) size * x.length);
+  }
+
+  /** The positions of the sampled rows. */
+  public int[] sampled() {
+    return Indexes.all(size);
+  }
+
+  /** The kind of any row, sampled or not. */
+  public int kind(int row) {
+    return (int) fields[Field.KIND][row];
+  }
+
+  /** The number of rows of data that any row stands for. */
+  public double count(int row) {
+    return isPhantom(row) ? fields[Field.NUMBER][row] : 1;
+  }
+
+  public int[] strata() {
+    return Arrays.stream(fields[Field.STRATUM], 0, size).mapToInt(code -> (int) code).toArray();
+  }
+
+  public double[] weights() {
+    return Arrays.copyOf(fields[Field.WEIGHT], size);
+  }
+
+  public boolean[] events() {
+    boolean[] events = new boolean[size];
+    for (int row = 0; row < size; row++) {
+      events[row] = fields[Field.EVENT][row] == 1;
+    }
+    return events;
+  }
+
+  /** η, with 0 for the phantoms. */
+  double[] linearPredictor(double[] beta) {
+    double[] eta = Arrays.copyOf(fields[Field.OFFSET], size);
+    for (int j : Indexes.nonZero(beta)) {
+      kernels().addScaled(x[j], beta[j], eta, 0, size);
+    }
+    return eta;
+  }
+
+  /** The total risk and mean covariates of each cover. */
+  SortedMap<Cover, Mass> offer(double[] beta) {
+    double[] eta = linearPredictor(beta);
+    SortedMap<Cover, Mass> offered = new TreeMap<>();
+    covers().forEach((cover, rows) -> offered.put(cover, mass(rows, eta)));
+    return offered;
+  }
+
+  private Mass mass(int[] rows, double[] eta) {
+    double[] own = Indexes.pick(eta, rows);
+    double shift = kernels().max(own);
+    double[] risk =
+        Matrices.product(kernels().exp(own, shift), Indexes.pick(fields[Field.WEIGHT], rows));
+    double total = Arrays.stream(risk).sum();
+    double[] mean = new double[x.length];
+    for (int j = 0; j < mean.length; j++) {
+      double[] column = x[j];
+      double sum = 0;
+      for (int i = 0; i < rows.length; i++) {
+        sum += risk[i] * column[rows[i]];
+      }
+      mean[j] = sum / total;
+    }
+    return new Mass(shift + Math.log(total), mean);
+  }
+}

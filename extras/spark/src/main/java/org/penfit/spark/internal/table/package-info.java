@@ -1,0 +1,5 @@
+/** Turns a DataFrame into small tables on the executors. */
+@NullMarked
+package org.penfit.spark.internal.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,191 @@
+package org.penfit.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.penfit.spark.Fixtures.data;
+import static org.penfit.spark.Fixtures.with;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.penfit.Fit;
+import org.penfit.Penfit;
+import org.penfit.api.Table;
+import org.penfit.api.internal.Indexes;
+
+class SameAsOneMachineTest {
+  private static final String WILMS = "Surv(days, relapse) ~ histology + factor(stage) + age";
+  private static final String SPLIT = "Surv(tstart, t, e) ~ histology + age + strata(study)";
+  private static final String NONE = "penalty=none";
+  private static SparkSession spark;
+
+  @BeforeAll
+  static void start() {
+    spark = Fixtures.session("local[2]").getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  private static Stream<DynamicTest> check(
+      String name, List<Integer> partitions, Table table, String... analysis) {
+    return partitions.stream()
+        .map(
+            count ->
+                DynamicTest.dynamicTest(
+                    name + " in " + count,
+                    () -> {
+                      Fit expected = Fixtures.analysis(Penfit.create(), analysis).fit(table);
+                      Fit actual =
+                          Fixtures.estimator(analysis)
+                              .setPartitions(count)
+                              .fit(Fixtures.frame(spark, table))
+                              .summary()
+                              .orElseThrow();
+                      Fixtures.assertSameFit(actual, expected);
+                      for (int t = 0; t < 4; t++) {
+                        double time = Math.pow(6, t + 1);
+                        Fixtures.assertClose(
+                            actual.model().predict(table, time).survival(0),
+                            expected.model().predict(table, time).survival(0));
+                      }
+                      assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+                    }));
+  }
+
+  private static Stream<DynamicTest> inAll(String name, Table table, String... analysis) {
+    return check(name, List.of(1, 3, 16), table, analysis);
+  }
+
+  private static Stream<DynamicTest> inFive(String name, Table table, String... analysis) {
+    return check(name, List.of(5), table, analysis);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> cox() {
+    return Stream.of(
+            inAll(
+                "scad, strata, weights",
+                data("veteran"),
+                "Surv(time, status) ~ celltype + scale(karno) + diagtime + age + strata(trt)",
+                "weights=w",
+                "lambda=0.3,0.1,0.03"),
+            inAll(
+                "start-stop rows in clusters",
+                data("heart"),
+                "Surv(start, stop, event) ~ age + year + transplant + strata(surgery) +"
+                    + " cluster(id)",
+                NONE),
+            inFive(
+                "robust start-stop rows, breslow",
+                data("heart"),
+                "Surv(start, stop, event) ~ age + offset(year / 10)",
+                NONE,
+                "model=cox:ties=breslow,robust=true"),
+            inFive(
+                "missing values, status 1/2",
+                data("lung"),
+                "Surv(time, status) ~ . - inst",
+                "penalty=lasso",
+                "lambda=0.2,0.08",
+                "standardize=continuous",
+                "keep=age"))
+        .flatMap(Function.identity());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> marginal() {
+    return Stream.concat(
+        inAll(
+            "mcp",
+            data("retinopathy"),
+            "Surv(futime, status) ~ trt * type + laser + risk + cluster(id)",
+            "model=marginal:type=eye",
+            "penalty=mcp",
+            "lambda=0.2,0.08,0.03"),
+        inFive(
+            "per type",
+            data("colon"),
+            "Surv(time, status) ~ rx + nodes + cluster(id)",
+            NONE,
+            "model=marginal:type=etype,effects=per-type"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> caseCohort() {
+    String model = "model=case-cohort:subcohort=subcohort";
+    Table wilms = data("wilms");
+    int[] sample =
+        Indexes.where(
+            wilms.rows(),
+            row -> wilms.column("relapse").number(row) + wilms.column("subcohort").number(row) > 0);
+    Table alone = Table.of(wilms.columns().stream().map(column -> column.select(sample)).toList());
+    return Stream.of(
+            inAll(
+                "kalbfleisch-lawless",
+                data("wilms-split"),
+                SPLIT,
+                "lambda=0.2,0.02",
+                model + ",id=subject,sampling-strata=local_histology"),
+            inFive("lin-ying, the sample alone", alone, WILMS, NONE, model + ",cohort-size=4028"),
+            inFive(
+                "lin-ying, split",
+                data("wilms-split"),
+                SPLIT,
+                NONE,
+                model + ",id=subject,weighting=lin-ying,sampling-strata=stage"),
+            inFive(
+                "prentice",
+                data("wilms-split"),
+                SPLIT,
+                NONE,
+                model + ",id=subject,weighting=prentice"),
+            inFive("self-prentice", wilms, WILMS, NONE, model + ",weighting=self-prentice"))
+        .flatMap(Function.identity());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> hardCases() {
+    Table veteran = data("veteran");
+    double[] time = veteran.column("time").numbers();
+    Table threeTimes =
+        with(veteran, "time", row -> time[row] < 30 ? 5 : time[row] < 120 ? 30 : 200);
+    // Neighbours are 0.6 of the tolerance apart, so each run is one time only through all strata.
+    Table runs = with(veteran, "time", row -> (time[row] < 80 ? 10 : 30) + row * 6e-8);
+    Table shortIntervals =
+        with(
+            runs,
+            "entry",
+            row -> row % 9 == 0 ? runs.column("time").number(row) - 1e-7 : row % 4 * 2);
+    // Risks that span e^3000 overflow any one scale.
+    Table extreme =
+        with(veteran, "shift", row -> time[row] < 20 ? 1500 : time[row] < 150 ? 0 : -1500);
+    return Stream.of(
+            check(
+                "more partitions than times",
+                List.of(16),
+                threeTimes,
+                "Surv(time, status) ~ karno + age + cluster(diagtime)",
+                NONE),
+            inFive(
+                "runs of near-ties", runs, "Surv(time, status) ~ karno + strata(celltype)", NONE),
+            inFive(
+                "intervals shorter than the tolerance",
+                shortIntervals,
+                "Surv(entry, time, status) ~ karno + strata(trt)",
+                NONE),
+            inFive(
+                "extreme risks",
+                extreme,
+                "Surv(time, status) ~ karno + offset(shift)",
+                NONE,
+                "model=cox:robust=true"))
+        .flatMap(Function.identity());
+  }
+}
