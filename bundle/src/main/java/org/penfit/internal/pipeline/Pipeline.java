@@ -104,7 +104,8 @@ public final class Pipeline {
   }
 
   /** What the user must know of the number of clusters, if there are any, and of the weights. */
-  public static List<Warning> cautions(Plan plan, Optional<Integer> clusters, double meanWeight) {
+  public static List<Warning> cautions(
+      Plan plan, Optional<Integer> clusters, double meanWeight, double events, int columns) {
     List<Warning> warnings = new ArrayList<>();
     clusters
         .filter(count -> count < FEW_CLUSTERS)
@@ -121,7 +122,7 @@ public final class Pipeline {
           "The weights average "
               + Text.rounded(meanWeight, 3)
               + ". Selection takes their sum for the sample size, so rescale them to average 1.";
-      if (design.eventCount() <= design.matrix().columns()) {
+      if (events <= columns) {
         throw new InvalidInputException(message);
       }
       warnings.add(new Warning("small-weights", message));
@@ -134,10 +135,9 @@ public final class Pipeline {
         cautions(
             plan,
             design.clusters().map(Indexes::codeCount),
-            design
-                .weights()
-                .map(weights -> Arrays.stream(weights).average().orElse(1))
-                .orElse(1.0));
+            design.weights().map(weights -> Arrays.stream(weights).average().orElse(1)).orElse(1.0),
+            design.eventCount(),
+            design.matrix().columns());
     if (plan.settings
         .find(Setting.DATA_SHA256)
         .filter(

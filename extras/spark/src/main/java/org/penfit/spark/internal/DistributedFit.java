@@ -156,7 +156,13 @@ public final class DistributedFit implements AutoCloseable {
       Optional<Integer> clusters =
           Optional.of((int) census.units(kind -> true)).filter(unused -> clustered);
       Pipeline.requireClusters(clusters);
-      warnings.addAll(Pipeline.cautions(plan, clusters, census.weight() / (double) census.rows()));
+      warnings.addAll(
+          Pipeline.cautions(
+              plan,
+              clusters,
+              census.weight() / (double) census.rows(),
+              census.events(),
+              names.size()));
       double[] followUp =
           IntStream.range(0, Math.max(1, encoder.strataLabels().size()))
               .mapToDouble(census::followUp)
