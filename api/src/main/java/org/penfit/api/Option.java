@@ -16,8 +16,7 @@ import org.penfit.api.internal.Text;
  * @param <T> the type of its value
  */
 public final class Option<T> {
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,4})?");
+  
 
   private final String name;
   private final String help;
@@ -105,7 +104,7 @@ public final class Option<T> {
   }
 
   private static Optional<Double> parseNumber(String text) {
-    return NUMBER.matcher(text).matches()
+    return Text.DECIMAL.matcher(text).matches()
         ? Optional.of(Double.parseDouble(text)).filter(Double::isFinite)
         : Optional.empty();
   }

@@ -230,7 +230,8 @@ final class VectorKernels extends Kernels {
   private static void reduce(
       double[] values, int from, int count, double shift, double[] remainder, double[] rounded) {
     for (int i = 0; i < count; i += LANES) {
-      DoubleVector x = load(values, from + i).sub(shift).max(-700);
+      DoubleVector x = load(values, from + i).sub(shift);
+x = x.blend(-700, x.lt(-700));
       DoubleVector sum = x.mul(1 / LOG2_HIGH).add(ROUNDER);
       DoubleVector k = sum.sub(ROUNDER);
       sum.intoArray(rounded, from + i);
@@ -250,15 +251,9 @@ final class VectorKernels extends Kernels {
   }
 
   private static void scale(double[] series, double[] result, int from, int count) {
-    for (int i = 0; i < count; i += LANES) {
-      DoubleVector power =
-          load(result, from + i)
-              .reinterpretAsLongs()
-              .add(1023)
-              .lanewise(VectorOperators.LSHL, 52)
-              .reinterpretAsDoubles();
-      load(series, i).mul(power).intoArray(result, from + i);
-    }
+    for (int i = 0; i < count; i++) {
+  result[from + i] = series[i] * Double.longBitsToDouble((Double.doubleToRawLongBits(result[from + i]) + 1023) << 52);
+}
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.penfit.internal.config;
 
+import java.util.regex.Pattern;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,10 +18,11 @@ import org.penfit.api.internal.Text;
 
 /** Reads a setting from text, as the command line gives it, or from lists, maps and numbers. */
 public final class Values {
-  private static final Option<Double> NUMBER = Option.number("value", "");
-  private static final Descriptor ONE_NUMBER = Descriptor.of("number", "", NUMBER);
+  
 
-  private Values() {}
+  private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+");
+
+private Values() {}
 
   public static String text(@Nullable Object value) {
     if (value == null || value instanceof Map || value instanceof Collection) {
@@ -33,16 +35,13 @@ public final class Values {
   }
 
   static double number(Object value) {
-    try {
-      return Options.of(ONE_NUMBER, Map.of("value", text(value).replace('−', '-'))).get(NUMBER);
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException(
-          "Expected a number, with a point for decimals, but found "
-              + Text.quote(value.toString())
-              + ".",
-          e);
-    }
+  String text = text(value).replace('−', '-');
+  double number = Text.DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+  if (!Double.isFinite(number)) {
+    throw new InvalidInputException("Expected a number, with a point for decimals, but found " + Text.quote(text) + ".");
   }
+  return number;
+}
 
   static double notNegative(Object value) {
     double number = number(value);
@@ -94,7 +93,7 @@ public final class Values {
           value instanceof Collection
               || value.toString().contains(items.get(i - 1) + "," + items.get(i));
       if (joined
-          && (items.get(i).matches("0\\d+")
+          && (LEADING_ZERO.matcher(items.get(i)).matches()
               || (items.get(i - 1).equals("0")
                   && items.get(i).matches("\\d+")
                   && items.size() == 2))) {

@@ -1,5 +1,6 @@
 package org.penfit.benchmarks;
 
+import java.util.Arrays;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -31,11 +32,12 @@ record Peer(double seconds, int lambdas, double violation) {
             .isPresent();
   }
 
-  static Optional<Peer> run(Work work) throws IOException {
+  /** Runs the peer down as many values of λ as Penfit's path reached. */
+static Optional<Peer> run(Work work, int reached) throws IOException {
     Path folder = Files.createTempDirectory("penfit-peer");
     try (InputStream script = Objects.requireNonNull(Peer.class.getResourceAsStream("peer.R"))) {
       Files.copy(script, folder.resolve("peer.R"));
-      return run(work, folder);
+      return run(work, reached, folder);
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -45,10 +47,10 @@ record Peer(double seconds, int lambdas, double violation) {
     }
   }
 
-  private static Optional<Peer> run(Work work, Path folder) throws IOException {
+  private static Optional<Peer> run(Work work, int reached, Path folder) throws IOException {
     Table table = work.data().get();
     Judge judge = new Judge(table);
-    double[] grid = judge.grid(work.ratio());
+    double[] grid = Arrays.copyOf(judge.grid(work.ratio()), reached);
     Files.write(folder.resolve("names.txt"), table.columns().stream().map(Column::name).toList());
     write(folder.resolve("data.bin"), table.columns().stream().map(Column::numbers).toList());
     write(folder.resolve("lambda.bin"), List.of(grid));

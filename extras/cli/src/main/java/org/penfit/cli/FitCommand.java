@@ -1,5 +1,6 @@
 package org.penfit.cli;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +71,8 @@ final class FitCommand extends Subcommand {
     }
     requireOutput(report, files);
 
-    Fit fit = analysis.fit();
+    analysis.get("data").ifPresent(path -> WarmUp.whileReading(new File(path.toString()).length(), penfit, analysis));
+Fit fit = analysis.fit();
     out().print(json ? fit.toJson() + "\n" : FitText.of(fit));
     out().flush();
     Terminal.warn(err(), fit.warnings());

@@ -49,10 +49,9 @@ public final class Main {
     // Generating bytecode would cost Guice more at start-up than it could save here.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     VectorModule.load();
-if (arguments.length > 0 && arguments[0].equals("study")) {
-  // Thousands of small fits do repay the warm-up of vector code.
-  System.getProperties().putIfAbsent("penfit.vector.cells", "1000");
-}
+// Vector code is slow until it is compiled. Thousands of small fits repay that; one fit must be large.
+boolean study = arguments.length > 0 && arguments[0].equals("study");
+System.getProperties().putIfAbsent("penfit.vector.cells", study ? "1000" : "2000000");
     System.exit(
         run(
             arguments,

@@ -11,7 +11,12 @@ final class PathEnd {
   /** The share of the gain possible over the empty model at which the likelihood is saturated. */
   private static final double SATURATED = 0.99;
 
-  private final Problem problem;
+  /** No real effect changes a log-likelihood's linear predictor by this much per standard deviation. */
+private static final double ABSURD = 10;
+
+private static final int MANY = 10;
+
+private final Problem problem;
   private final double saturation;
 
   PathEnd(Problem problem, OptionalDouble emptyLogLikelihood) {
@@ -35,19 +40,17 @@ final class PathEnd {
         problem.penalty().ridge(1) == 0
             && support.length >= problem.function().effectiveSize()
             && Arrays.stream(support).anyMatch(problem::isPenalized);
-    return full || isSaturated(solution.logLikelihood());
+    return full || isSaturated(solution.logLikelihood()) || (!solution.converged() && isDiverging(solution.coefficients(), solution.logLikelihood(), solution.lambda()));
   }
 
   /** Whether many unpenalized coefficients are running off together, which takes long to no end. */
-  boolean isDiverging(Iterate point, double lambda) {
-    if (!isSaturated(point.evaluation().logLikelihood())) {
-      return false;
-    }
-    double[] beta = point.beta();
-    return Indexes.where(
-                beta.length,
-                j -> beta[j] != 0 && problem.derivative(j, Math.abs(beta[j]), lambda) == 0)
-            .length
-        > 10;
-  }
+  boolean isDiverging(double[] beta, OptionalDouble logLikelihood, double lambda) {
+    boolean saturated = isSaturated(logLikelihood);
+int running = 0;
+for (int j = 0; Double.isFinite(saturation) && j < beta.length; j++) {
+  boolean far = beta[j] != 0 && (saturated || Math.abs(beta[j]) * problem.spread(j) > ABSURD);
+  running += far && problem.derivative(j, Math.abs(beta[j]), lambda) == 0 ? 1 : 0;
+}
+return running > MANY;
+}
 }

@@ -1,38 +1,63 @@
 package org.penfit.estimating.internal.risk;
 
-import java.util.Arrays;
-
+import org.penfit.api.internal.Indexes;
 /**
- * Without delayed entry: row {@code rows[i]} is at risk from time {@code first[i]} to the end of
- * its stratum, so both products are running sums.
+ * Without delayed entry: row {@code rows[i]} is at risk from time {@code first[i]}, which ascends, to
+ * the end of its stratum, so both products are running sums.
  */
-record NestedIncidence(int[] rows, int[] first, int[] stratumBounds) implements Incidence {
+final class NestedIncidence implements Incidence {
+  private final int[] rows;
+  private final int[] first;
+  private final int[] stratumBounds;
+
+  /** Where each stratum starts among the rows. */
+  private final int[] rowBounds;
+
+  /** The times at which no row joins, each with the time whose total it repeats, or -1. */
+  private final int[] idle;
+
+  private final int[] repeated;
+
+  NestedIncidence(int[] rows, int[] first, int[] stratumBounds) {
+    this.rows = rows;
+    this.first = first;
+    this.stratumBounds = stratumBounds;
+    rowBounds = new int[stratumBounds.length];
+    int[] source = new int[stratumBounds[stratumBounds.length - 1]];
+    int i = 0;
+    for (int stratum = 1; stratum < stratumBounds.length; stratum++) {
+      int latest = -1;
+      for (int k = stratumBounds[stratum - 1]; k < stratumBounds[stratum]; k++) {
+        for (; i < first.length && first[i] == k; i++) { latest = k; }
+        source[k] = latest;
+      }
+      rowBounds[stratum] = i;
+    }
+    idle = Indexes.where(source.length, k -> source[k] != k);
+    repeated = Indexes.pick(source, idle);
+  }
+
   @Override
   public void sumOverRows(double[] byRow, double[] byTime) {
-    Arrays.fill(byTime, 0);
-    for (int i = 0; i < rows.length; i++) {
-      byTime[first[i]] += byRow[rows[i]];
-    }
-    for (int stratum = 1; stratum < stratumBounds.length; stratum++) {
+    for (int stratum = 1; stratum < rowBounds.length; stratum++) {
       double sum = 0;
-      for (int k = stratumBounds[stratum - 1]; k < stratumBounds[stratum]; k++) {
-        sum += byTime[k];
-        byTime[k] = sum;
+      for (int i = rowBounds[stratum - 1], end = rowBounds[stratum]; i < end; i++) {
+        sum += byRow[rows[i]];
+        byTime[first[i]] = sum;
       }
     }
+    for (int i = 0; i < idle.length; i++) { byTime[idle[i]] = repeated[i] < 0 ? 0 : byTime[repeated[i]]; }
   }
 
   @Override
   public void sumOverTimes(double[] byTime, double[] byRow) {
     for (int stratum = 1; stratum < stratumBounds.length; stratum++) {
       double sum = 0;
-      for (int k = stratumBounds[stratum] - 1; k >= stratumBounds[stratum - 1]; k--) {
+      for (int k = stratumBounds[stratum] - 1, end = stratumBounds[stratum - 1]; k >= end; k--) {
         sum += byTime[k];
         byTime[k] = sum;
       }
     }
-    for (int i = 0; i < rows.length; i++) {
-      byRow[rows[i]] = byTime[first[i]];
-    }
+    for (int i = 0; i < rows.length; i++) { byRow[rows[i]] = byTime[first[i]]; }
   }
 }

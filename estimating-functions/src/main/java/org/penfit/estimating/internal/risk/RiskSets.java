@@ -88,8 +88,8 @@ public final class RiskSets {
         Indexes.where(members.length, i -> last[members[i]] + 1 != bounds[strata[members[i]] + 1])
                 .length
             == 0;
-    return nested
-        ? new NestedIncidence(members, Indexes.pick(first, members), bounds)
+    int[] joining = nested ? Indexes.sortByCode(members, first) : members;
+return nested ? new NestedIncidence(joining, Indexes.pick(first, joining), bounds)
         : new IntervalIncidence(
             members, Indexes.pick(first, members), Indexes.pick(last, members), eventTimes.count());
   }
