@@ -80,6 +80,26 @@ class HardDataTest {
   }
 
   @Test
+  void thresholdingCorrelatedTermsWithoutARefitIsFlagged() {
+    Table base = simulated(21, 400, 3);
+    Table table =
+        with(
+            base,
+            "twin",
+            row -> 3 * base.column("x1").number(row) + base.column("x2").number(row) / 10);
+    Analysis analysis = byModel("cox", "x1 + twin").penalty("l0");
+    Fit full = plain("cox", "x1 + twin").variance("sandwich").fit(table);
+    double between =
+        full.coefficients().stream()
+            .mapToDouble(row -> Math.abs(row.estimate()) / row.standardError().orElseThrow())
+            .average()
+            .orElseThrow();
+    assertWarns(analysis.solver("threshold:z=" + between).fit(table), "poor-fit", "refit");
+    assertThat(analysis.solver("threshold:refit=true,z=" + between).fit(table).warnings())
+        .isEmpty();
+  }
+
+  @Test
   void aColumnThatTheStrataDetermineIsAliased() {
     assertWarns(
         byModel("cox", "x1 + subcohort + strata(subcohort)").fit(TABLE),

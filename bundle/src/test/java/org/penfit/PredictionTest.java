@@ -54,6 +54,13 @@ class PredictionTest {
             .toList());
   }
 
+  @Test
+  void aLoneFIsNotTakenForZero() {
+    FittedModel model =
+        PENFIT.analysis("Surv(time, status) ~ sex").penalty("none").fit(data("lung.csv")).model();
+    assertRefused(() -> model.predict(row("sex", "F")), "'sex'", "'F'", "number");
+  }
+
   private static double[] survival(Fit fit, Table row, double first, double second) {
     Prediction prediction = fit.model().predict(row, first, second);
     return new double[] {prediction.survival(0)[0], prediction.survival(1)[0]};

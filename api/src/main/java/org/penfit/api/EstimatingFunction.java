@@ -29,6 +29,7 @@ public interface EstimatingFunction {
   /**
    * Returns the unit of U for a standardized column: the spread of the response where U is a sum of
    * residuals, else 1. Tolerances follow it, so a response in tiny or huge units is fitted as well.
+   * Scale U so that A/n is near 1 or below: a concave penalty compares λ with both U/n and β.
    */
   default double scoreUnit() {
     return 1;

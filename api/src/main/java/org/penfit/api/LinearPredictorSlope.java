@@ -21,6 +21,9 @@ public final class LinearPredictorSlope implements Slope {
 
   private static final int COLUMNS_AT_ONCE = 12;
 
+  /** Long columns are taken fewer at a time, to keep each thread's copies of them small. */
+  private static final int CELLS_AT_ONCE = 1 << 20;
+
   private final DesignMatrix matrix;
   private final Supplier<Curvature> curvature;
   private final boolean exact;
@@ -70,14 +73,15 @@ public final class LinearPredictorSlope implements Slope {
   public DMatrixRMaj block(int[] rows, int[] columns) {
     boolean symmetric = Arrays.equals(rows, columns);
     DMatrixRMaj block = new DMatrixRMaj(rows.length, columns.length);
-    int batches = (columns.length + COLUMNS_AT_ONCE - 1) / COLUMNS_AT_ONCE;
+    int width = Math.min(COLUMNS_AT_ONCE, 3 * (1 + CELLS_AT_ONCE / (3 * matrix.rows() + 1)));
+    int batches = (columns.length + width - 1) / width;
     long work = (long) matrix.rows() * columns.length * (rows.length + 20);
     Parallel.forEach(
         batches,
         work,
         batch -> {
-          int from = batch * COLUMNS_AT_ONCE;
-          double[][] curved = new double[Math.min(COLUMNS_AT_ONCE, columns.length - from)][];
+          int from = batch * width;
+          double[][] curved = new double[Math.min(width, columns.length - from)][];
           Curvature product = curvature();
           for (int j = 0; j < curved.length; j++) {
             curved[j] = matrix.column(columns[from + j]);

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.penfit.api.internal.Text;
 
@@ -16,7 +15,6 @@ import org.penfit.api.internal.Text;
  * @param <T> the type of its value
  */
 public final class Option<T> {
-  
 
   private final String name;
   private final String help;

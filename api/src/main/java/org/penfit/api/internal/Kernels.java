@@ -44,9 +44,11 @@ public class Kernels {
   }
 
   /** Returns the dot product over [from, to). */
-  public double dot(double[] a, double[] b, int from, int to) { return plainDot(a, b, from, to); }
+  public double dot(double[] a, double[] b, int from, int to) {
+    return plainDot(a, b, from, to);
+  }
 
-static double plainDot(double[] a, double[] b, int from, int to) {
+  static double plainDot(double[] a, double[] b, int from, int to) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
@@ -68,31 +70,35 @@ static double plainDot(double[] a, double[] b, int from, int to) {
   public double[] dots(double[][] columns, double[] vector) {
     double[] dots = new double[columns.length];
     int j = 0;
-for (; j + 3 < dots.length; j += 4) { fourDots(columns, j, vector, dots); }
-for (; j < dots.length; j++) { dots[j] = dot(columns[j], vector, 0, vector.length); }
-return dots;
-}
-
-private static void fourDots(double[][] columns, int j, double[] vector, double[] dots) {
-  double[] a = columns[j];
-  double[] b = columns[j + 1];
-  double[] c = columns[j + 2];
-  double[] d = columns[j + 3];
-  double sa = 0;
-  double sb = 0;
-  double sc = 0;
-  double sd = 0;
-  for (int i = 0; i < vector.length; i++) {
-    sa += a[i] * vector[i];
-    sb += b[i] * vector[i];
-    sc += c[i] * vector[i];
-    sd += d[i] * vector[i];
+    for (; j + 3 < dots.length; j += 4) {
+      fourDots(columns, j, vector, dots);
+    }
+    for (; j < dots.length; j++) {
+      dots[j] = dot(columns[j], vector, 0, vector.length);
+    }
+    return dots;
   }
-  dots[j] = sa;
-  dots[j + 1] = sb;
-  dots[j + 2] = sc;
-  dots[j + 3] = sd;
-}
+
+  private static void fourDots(double[][] columns, int j, double[] vector, double[] dots) {
+    double[] a = columns[j];
+    double[] b = columns[j + 1];
+    double[] c = columns[j + 2];
+    double[] d = columns[j + 3];
+    double sa = 0;
+    double sb = 0;
+    double sc = 0;
+    double sd = 0;
+    for (int i = 0; i < vector.length; i++) {
+      sa += a[i] * vector[i];
+      sb += b[i] * vector[i];
+      sc += c[i] * vector[i];
+      sd += d[i] * vector[i];
+    }
+    dots[j] = sa;
+    dots[j + 1] = sb;
+    dots[j + 2] = sc;
+    dots[j + 3] = sd;
+  }
 
   /** Returns the dot product of each of {@code left} with each of {@code right}. */
   public double[][] crossProducts(double[][] left, double[][] right) {

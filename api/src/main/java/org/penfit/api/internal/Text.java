@@ -1,21 +1,22 @@
 package org.penfit.api.internal;
 
-import java.util.regex.Pattern;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.penfit.api.InvalidInputException;
 
 /** Wording that messages share. */
 public final class Text {
   /** A number as an option may be written: no hexadecimal, no suffix, no NaN. */
-public static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,4})?");
+  public static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,4})?");
 
-private static final int LISTED = 12;
+  private static final int LISTED = 12;
   private static final int LONGEST_SHOWN = 80;
 
   private Text() {}

@@ -231,7 +231,7 @@ final class VectorKernels extends Kernels {
       double[] values, int from, int count, double shift, double[] remainder, double[] rounded) {
     for (int i = 0; i < count; i += LANES) {
       DoubleVector x = load(values, from + i).sub(shift);
-x = x.blend(-700, x.lt(-700));
+      x = x.blend(-700, x.lt(-700));
       DoubleVector sum = x.mul(1 / LOG2_HIGH).add(ROUNDER);
       DoubleVector k = sum.sub(ROUNDER);
       sum.intoArray(rounded, from + i);
@@ -252,8 +252,11 @@ x = x.blend(-700, x.lt(-700));
 
   private static void scale(double[] series, double[] result, int from, int count) {
     for (int i = 0; i < count; i++) {
-  result[from + i] = series[i] * Double.longBitsToDouble((Double.doubleToRawLongBits(result[from + i]) + 1023) << 52);
-}
+      result[from + i] =
+          series[i]
+              * Double.longBitsToDouble(
+                  (Double.doubleToRawLongBits(result[from + i]) + 1023) << 52);
+    }
   }
 
   @Override

@@ -69,6 +69,7 @@ public record DocumentFile(Map<String, Object> entries, Map<String, Integer> lin
               + (json ? "JSON" : "YAML")
               + ": "
               + cause
+              + (cause.contains("escape") ? " Write a path with / in place of \\." : "")
               + (json
                   ? ""
                   : " Indent with spaces, and put a value that has ': ' or starts with a backtick"
@@ -117,6 +118,9 @@ public record DocumentFile(Map<String, Object> entries, Map<String, Integer> lin
       return readMap(parser, new HashMap<>(), file, depth + 1);
     }
     if (parser.currentToken() != JsonToken.START_ARRAY) {
+      if (parser.getText().startsWith("“") || parser.getText().startsWith("‘")) {
+        throw fault(parser, file, "a value is in curly quotes. Remove them, or type plain ones.");
+      }
       return parser.getText();
     }
     List<Object> list = new ArrayList<>();

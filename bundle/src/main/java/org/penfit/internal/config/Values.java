@@ -1,6 +1,5 @@
 package org.penfit.internal.config;
 
-import java.util.regex.Pattern;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,21 +7,18 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.penfit.api.Descriptor;
 import org.penfit.api.InvalidInputException;
-import org.penfit.api.Option;
-import org.penfit.api.Options;
 import org.penfit.api.internal.Text;
 
 /** Reads a setting from text, as the command line gives it, or from lists, maps and numbers. */
 public final class Values {
-  
 
   private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+");
 
-private Values() {}
+  private Values() {}
 
   public static String text(@Nullable Object value) {
     if (value == null || value instanceof Map || value instanceof Collection) {
@@ -35,13 +31,14 @@ private Values() {}
   }
 
   static double number(Object value) {
-  String text = text(value).replace('−', '-');
-  double number = Text.DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-  if (!Double.isFinite(number)) {
-    throw new InvalidInputException("Expected a number, with a point for decimals, but found " + Text.quote(text) + ".");
+    String text = text(value).replace('−', '-');
+    double number = Text.DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    if (!Double.isFinite(number)) {
+      throw new InvalidInputException(
+          "Expected a number, with a point for decimals, but found " + Text.quote(text) + ".");
+    }
+    return number;
   }
-  return number;
-}
 
   static double notNegative(Object value) {
     double number = number(value);

@@ -22,7 +22,7 @@ final class Identifiers {
   private static final Pattern NAME =
       Pattern.compile(
           "(?i:id|obs|seqno?|mrn|row["
-              + " ._]?names?|(?:p|pt|pat|subj|usubj|study)id|(?:subject|patient|participant|person|record|sample|case|row|obs)["
+              + " ._]?names?|(?:p|pt|pat|subj|usubj|study)id|(?:subject|patient|pat|participant|person|record|sample|case|row|obs)["
               + " ._]?(?:id|no|nr|number)|subject|patient|participant|record|row|.*[ ._-]id|id["
               + " ._-].*)|.*[a-z](?:Id|ID)");
 
@@ -73,28 +73,28 @@ final class Identifiers {
 
   private static void checkNumbers(Column column, int[] rows) {
     // The first few cells rule out nearly every column, at less cost than its name would.
-    if (rows.length >= FEWEST_ROWS
-        && areDistinctWholeNumbers(column, rows, FEWEST_ROWS)
-        && NAME.matcher(column.name()).matches()
-        && areDistinctWholeNumbers(column, rows, rows.length)) {
+    if (rows.length < FEWEST_ROWS
+        || !areWhole(column, rows, FEWEST_ROWS)
+        || !NAME.matcher(column.name()).matches()
+        || !areWhole(column, rows, rows.length)) {
+      return;
+    }
+    long distinct = Arrays.stream(rows).mapToDouble(column::number).distinct().count();
+    if (distinct == rows.length || (distinct >= MANY_LEVELS && distinct >= 0.1 * rows.length)) {
       throw refusal(
           column,
-          "looks like an identifier, with a different whole number in each row",
+          "looks like an identifier, with "
+              + (distinct == rows.length
+                  ? "a different whole number in each row"
+                  : distinct + " different whole numbers"),
           "name it in the formula if it is a covariate");
     }
   }
 
-  private static boolean areDistinctWholeNumbers(Column column, int[] rows, int count) {
-    double[] values = new double[count];
+  private static boolean areWhole(Column column, int[] rows, int count) {
     for (int i = 0; i < count; i++) {
-      values[i] = column.number(rows[i]);
-      if (values[i] != Math.rint(values[i])) {
-        return false;
-      }
-    }
-    Arrays.sort(values);
-    for (int i = 1; i < count; i++) {
-      if (values[i] == values[i - 1]) {
+      double value = column.number(rows[i]);
+      if (value != Math.rint(value)) {
         return false;
       }
     }

@@ -100,6 +100,9 @@ final class Lexer {
           start,
           Text.quote(Character.toString(text.codePointAt(at)))
               + " has no meaning here."
+              + ("–—−“”‘’".indexOf(text.charAt(at)) >= 0
+                  ? " Retype a word processor's dashes and quotes as plain ones."
+                  : "")
               + " Put backticks round a column name that holds it, and plain quotes round text.");
     }
     at = number.end();

@@ -120,7 +120,9 @@ final class TextCells {
   /** Reads the cells as numbers, or all as truth values. Other text is refused in a used row. */
   Column toNumbers(Table table) {
     boolean logical =
-        seen.length > 0 ? spellTruth() : Arrays.stream(numbers).allMatch(Double::isNaN);
+        seen.length > 0
+            ? areLogical() || (spellTruth() && level(seen[0]).equals("T"))
+            : Arrays.stream(numbers).allMatch(Double::isNaN);
     if (!logical && !areNumbers()) {
       throw notNumbers(table);
     }
@@ -149,8 +151,8 @@ final class TextCells {
               + Text.quote(column.name())
               + " has the text "
               + found
-              + " where a number is needed."
-              + " Correct the cell, or compare the column with text in quotes, as in "
+              + " where a number is needed. Write the number that stands for it; or, when fitting,"
+              + " compare the column with text, as in "
               + name
               + " == \"a\".");
     }

@@ -185,6 +185,14 @@ final class Summary {
     return List.copyOf(points);
   }
 
+  private boolean isWorseThanEmpty() {
+    OptionalDouble reached = choice.solution().logLikelihood();
+    return !plan.solver.component().isExact()
+        && stage.isPenalized()
+        && reached.isPresent()
+        && reached.getAsDouble() < stage.pilot.emptySolution().logLikelihood().orElseThrow() - 1;
+  }
+
   private List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>(source.warnings());
     warnings.addAll(stage.screening.warnings());
@@ -198,8 +206,8 @@ final class Summary {
               "infinite-coefficient",
               "The estimate runs to infinity for: "
                   + Text.list(Arrays.stream(infinite).mapToObj(stage.names::get).toList())
-                  + ". The value shown is only where the search stopped. Merge rare levels, drop"
-                  + " the term, or use the lasso."));
+                  + ". The value shown is only where the search stopped. Merge rare levels, or drop"
+                  + " the term."));
     }
     if (!choice.solution().converged()) {
       warnings.add(
@@ -208,6 +216,25 @@ final class Summary {
               "The reported fit did not converge; its violation is "
                   + Text.rounded(choice.solution().violation(), 2)
                   + "."));
+    }
+    if (isWorseThanEmpty()) {
+      warnings.add(
+          new Warning(
+              "poor-fit",
+              "The reported fit has a lower likelihood than the model without any penalized term,"
+                  + " because "
+                  + plan.solver
+                  + " does not solve for the terms that it keeps. Let it refit or take more steps,"
+                  + " or use the newton solver."));
+    }
+    boolean frequencies =
+        stage.function.varianceEqualsSlope() && stage.function.sampleSize() > stage.data.rows();
+    if (frequencies && !covariance.replicates().isEmpty()) {
+      warnings.add(
+          new Warning(
+              "weights-not-resampled",
+              "Whole weights count as frequencies, but each row was resampled as one unit, so the"
+                  + " intervals are too wide. Write each row out as often as its weight."));
     }
     warnings.addAll(covariance.warnings());
     return List.copyOf(warnings);

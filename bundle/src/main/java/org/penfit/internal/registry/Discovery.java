@@ -81,8 +81,6 @@ public final class Discovery {
     }
   }
 
-  
-
   /** Returns the providers of a type by name: those on the class path first, then the plugins'. */
   public <P> Map<String, P> find(Class<P> type, String kind, Function<P, String> nameOf) {
     Map<String, P> found = new LinkedHashMap<>();

@@ -7,14 +7,14 @@ import org.penfit.api.internal.Matrices;
 
 /** Xβ for a matrix that is used once, without packing a second copy of all of it. */
 public final class LinearPredictor {
-  private static final int COLUMNS_AT_ONCE = 8;
+  private static final int COLUMNS_AT_ONCE = 4;
 
   private LinearPredictor() {}
 
   public static double[] of(DesignMatrix matrix, double[] beta) {
     int[] support = Indexes.nonZero(beta);
 
-    int width = Math.max(COLUMNS_AT_ONCE, support.length / 16);
+    int width = Math.max(COLUMNS_AT_ONCE, support.length / 32);
     double[] eta = new double[matrix.rows()];
     for (int from = 0; from < support.length; from += width) {
       int[] some = Arrays.copyOfRange(support, from, Math.min(support.length, from + width));

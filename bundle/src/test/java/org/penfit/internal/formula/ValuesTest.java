@@ -166,6 +166,16 @@ class ValuesTest {
   }
 
   @Test
+  void aRepeatedIdentifierIsNotSweptUp() {
+    assertRefused(
+        () -> frame("y ~ .", withColumn("id", 200, i -> "" + i / 3)),
+        "'id'",
+        "67 different whole numbers");
+    assertThat(names(frame("y ~ .", withColumn("site_id", 200, i -> "" + i % 5))))
+        .contains("site_id");
+  }
+
+  @Test
   void textIdentifiersAreNotSweptUpButMeasurementsAre() {
     assertRefused(() -> frame("y ~ .", withColumn("who", 20, i -> "P" + i)), "'who'", "identifier");
     assertRefused(

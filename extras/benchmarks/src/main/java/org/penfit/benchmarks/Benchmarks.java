@@ -92,7 +92,8 @@ public final class Benchmarks {
             .mapToDouble(Double::parseDouble)
             .toArray();
     String shape = work.name().substring(work.name().indexOf('-'));
-    Optional<Peer> ran = Peer.isInstalled(work.peer()) ? Peer.run(work, (int) ours[3]) : Optional.empty();
+    Optional<Peer> ran =
+        Peer.isInstalled(work.peer()) ? Peer.run(work, (int) ours[3]) : Optional.empty();
     ran.filter(unused -> work.name().startsWith("lasso"))
         .ifPresent(glmnet -> lassoSeconds.put(shape, glmnet.seconds()));
     Peer peer =

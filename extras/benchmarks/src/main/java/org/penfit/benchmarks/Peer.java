@@ -1,6 +1,5 @@
 package org.penfit.benchmarks;
 
-import java.util.Arrays;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ record Peer(double seconds, int lambdas, double violation) {
   }
 
   /** Runs the peer down as many values of λ as Penfit's path reached. */
-static Optional<Peer> run(Work work, int reached) throws IOException {
+  static Optional<Peer> run(Work work, int reached) throws IOException {
     Path folder = Files.createTempDirectory("penfit-peer");
     try (InputStream script = Objects.requireNonNull(Peer.class.getResourceAsStream("peer.R"))) {
       Files.copy(script, folder.resolve("peer.R"));

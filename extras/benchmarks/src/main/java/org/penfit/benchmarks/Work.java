@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.penfit.Analysis;
 import org.penfit.Penfit;
 import org.penfit.api.Table;
@@ -30,6 +31,10 @@ record Work(
   private static final String ALL = "Surv(time, status) ~ .";
 
   static List<Work> all() {
+    return Stream.of(besidePeers(), tenfoldRows(), withinHeaps()).flatMap(List::stream).toList();
+  }
+
+  private static List<Work> besidePeers() {
     List<Work> works = new ArrayList<>();
     for (String penalty : List.of("lasso", "scad")) {
       works.add(path(penalty, 10_000, 20, 0.001));
@@ -77,6 +82,11 @@ record Work(
             0,
             "sscox",
             ""));
+    return works;
+  }
+
+  private static List<Work> tenfoldRows() {
+    List<Work> works = new ArrayList<>();
     for (int rows : new int[] {20_000, 200_000}) {
       works.add(scaled("cox", "cox", rows, "cox:p=10,n=" + rows));
       works.add(scaled("marginal", "", rows, "marginal:clusters=" + rows / 4));
@@ -85,6 +95,11 @@ record Work(
       works.add(scaled("gehan", "gehan:transform=none", rows, "censored-linear:n=" + rows));
       works.add(scaled("ipw", "", rows, "missing-predictors:n=" + rows));
     }
+    return works;
+  }
+
+  private static List<Work> withinHeaps() {
+    List<Work> works = new ArrayList<>();
     works.add(
         new Work(
             "heap-dense-1000000x100",

@@ -3,11 +3,14 @@ package org.penfit.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.penfit.Analysis;
 import org.penfit.Comparison;
 import org.penfit.Penfit;
@@ -90,6 +93,13 @@ final class CompareCommand extends Subcommand {
                         .isPresent());
   }
 
+  private static String range(List<Double> weights) {
+    return Stream.of(Collections.min(weights), Collections.max(weights))
+        .map(weight -> Numbers.digits(weight, 3))
+        .distinct()
+        .collect(Collectors.joining(" to "));
+  }
+
   private static String text(Comparison comparison) {
     TextTable scores = new TextTable(1, "analysis", "terms", "loss", "difference", "se");
     comparison
@@ -115,7 +125,8 @@ final class CompareCommand extends Subcommand {
           + "No ratio test: it needs a likelihood, no smooth terms, and one model's terms among"
           + " another's.\n";
     }
-    TextTable tests = new TextTable(2, "smaller", "larger", "statistic", "df", "p");
+    TextTable tests =
+        new TextTable(2, "smaller", "larger", "statistic", "df", "p", "chi-square weights");
     comparison
         .tests()
         .forEach(
@@ -125,7 +136,8 @@ final class CompareCommand extends Subcommand {
                     test.larger(),
                     Numbers.digits(test.statistic(), 4),
                     String.valueOf(test.weights().size()),
-                    Numbers.probability(test.probability())));
+                    Numbers.probability(test.probability()),
+                    range(test.weights())));
     return text
         + "\n"
         + "Pseudo-likelihood-ratio tests of the unpenalized refits, taking the selected terms as"

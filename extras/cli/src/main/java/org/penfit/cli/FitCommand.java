@@ -71,8 +71,11 @@ final class FitCommand extends Subcommand {
     }
     requireOutput(report, files);
 
-    analysis.get("data").ifPresent(path -> WarmUp.whileReading(new File(path.toString()).length(), penfit, analysis));
-Fit fit = analysis.fit();
+    analysis
+        .get("data")
+        .ifPresent(
+            path -> WarmUp.whileReading(new File(path.toString()).length(), penfit, analysis));
+    Fit fit = analysis.fit();
     out().print(json ? fit.toJson() + "\n" : FitText.of(fit));
     out().flush();
     Terminal.warn(err(), fit.warnings());

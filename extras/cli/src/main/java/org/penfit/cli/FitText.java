@@ -162,7 +162,9 @@ final class FitText {
   static Optional<String> caveat(Fit fit) {
     if (fit.intervalsAllowForSelection()) {
       return Optional.of(
-          "Intervals are bootstrap percentiles, with the selection repeated in every sample.");
+          "Intervals and p are bootstrap percentiles, with the selection repeated in every"
+              + " sample;\n"
+              + "a term that many samples leave out has a large p.");
     }
     boolean selects =
         fit.analysis().containsKey("lambda-scale")

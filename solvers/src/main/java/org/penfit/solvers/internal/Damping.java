@@ -69,10 +69,14 @@ final class Damping {
     return Math.sqrt(sum);
   }
 
-  /** Where no step helps a discrete U, it has crossed zero if what is left is a few jumps' worth. */
-boolean isCrossing(Iterate at, int[] columns, double[] left) { return isJump(at, columns, Arrays.stream(left).map(value -> value / 4).toArray()); }
+  /**
+   * Where no step helps a discrete U, it has crossed zero if what is left is a few jumps' worth.
+   */
+  boolean isCrossing(Iterate at, int[] columns, double[] left) {
+    return isJump(at, columns, Arrays.stream(left).map(value -> value / 4).toArray());
+  }
 
-/** Whether a change of U is small beside its sampling error. */
+  /** Whether a change of U is small beside its sampling error. */
   boolean isJump(Iterate at, int[] columns, double[] change) {
     int[] unknown = Arrays.stream(columns).filter(j -> deviations[j] == 0).toArray();
     for (int from = 0; from < unknown.length; from += 64) {

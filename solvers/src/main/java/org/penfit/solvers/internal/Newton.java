@@ -45,7 +45,11 @@ record Newton(double tolerance) implements Solver {
               .toArray();
       for (int i = 0; i <= between.length; i++) {
         double lambda = i < between.length ? between[i] : goal;
-        Solution solution = run.solve(lambda, allowed, point -> end.isDiverging(point.beta(), point.evaluation().logLikelihood(), lambda));
+        Solution solution =
+            run.solve(
+                lambda,
+                allowed,
+                point -> end.isDiverging(point.beta(), point.evaluation().logLikelihood(), lambda));
         failures = solution.converged() ? 0 : failures + 1;
         boolean ended = end.isReached(solution);
         if (lambda == goal && (solution.converged() || !ended)) {

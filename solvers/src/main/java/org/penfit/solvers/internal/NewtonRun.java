@@ -181,14 +181,15 @@ final class NewtonRun {
     wasted = 0;
   }
 
-  
   private boolean isAtCrossing(double lambda) {
     double[] left = new double[working.length];
     Arrays.setAll(
         left,
         k ->
             function.sampleSize()
-                * problem.departure(working[k], point.beta()[working[k]], point.score()[k], lambda)); return damping.isCrossing(point, working, left);
+                * problem.departure(
+                    working[k], point.beta()[working[k]], point.score()[k], lambda));
+    return damping.isCrossing(point, working, left);
   }
 
   private LocalModel.Step propose(double lambda, double[] inner, boolean holdWeights) {

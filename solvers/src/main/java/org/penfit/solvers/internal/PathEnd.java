@@ -4,19 +4,18 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.penfit.api.Problem;
 import org.penfit.api.Solution;
-import org.penfit.api.internal.Indexes;
 
 /** Tells when a path has gone as far as the data allow. */
 final class PathEnd {
   /** The share of the gain possible over the empty model at which the likelihood is saturated. */
   private static final double SATURATED = 0.99;
 
-  /** No real effect changes a log-likelihood's linear predictor by this much per standard deviation. */
-private static final double ABSURD = 10;
+  /** No real effect is this large for one standard deviation of its column. */
+  private static final double ABSURD = 10;
 
-private static final int MANY = 10;
+  private static final int MANY = 10;
 
-private final Problem problem;
+  private final Problem problem;
   private final double saturation;
 
   PathEnd(Problem problem, OptionalDouble emptyLogLikelihood) {
@@ -40,17 +39,20 @@ private final Problem problem;
         problem.penalty().ridge(1) == 0
             && support.length >= problem.function().effectiveSize()
             && Arrays.stream(support).anyMatch(problem::isPenalized);
-    return full || isSaturated(solution.logLikelihood()) || (!solution.converged() && isDiverging(solution.coefficients(), solution.logLikelihood(), solution.lambda()));
+    return full
+        || isSaturated(solution.logLikelihood())
+        || (!solution.converged()
+            && isDiverging(solution.coefficients(), solution.logLikelihood(), solution.lambda()));
   }
 
   /** Whether many unpenalized coefficients are running off together, which takes long to no end. */
   boolean isDiverging(double[] beta, OptionalDouble logLikelihood, double lambda) {
     boolean saturated = isSaturated(logLikelihood);
-int running = 0;
-for (int j = 0; Double.isFinite(saturation) && j < beta.length; j++) {
-  boolean far = beta[j] != 0 && (saturated || Math.abs(beta[j]) * problem.spread(j) > ABSURD);
-  running += far && problem.derivative(j, Math.abs(beta[j]), lambda) == 0 ? 1 : 0;
-}
-return running > MANY;
-}
+    int running = 0;
+    for (int j = 0; Double.isFinite(saturation) && j < beta.length; j++) {
+      boolean far = beta[j] != 0 && (saturated || Math.abs(beta[j]) * problem.spread(j) > ABSURD);
+      running += far && problem.derivative(j, Math.abs(beta[j]), lambda) == 0 ? 1 : 0;
+    }
+    return running > MANY;
+  }
 }

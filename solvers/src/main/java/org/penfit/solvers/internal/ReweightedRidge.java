@@ -1,7 +1,6 @@
 package org.penfit.solvers.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.penfit.api.Problem;
 import org.penfit.api.Solution;
@@ -32,18 +31,18 @@ record ReweightedRidge(double epsilon, double tolerance, Cut cut) implements Sol
     Damping damping = new Damping(problem.function());
     ReweightedRun.Start start = ReweightedRun.Start.of(problem);
     List<Solution> path = new ArrayList<>();
-ReweightedRun earlier = null;
-for (double lambda : lambdas) {
-  ReweightedRun run = new ReweightedRun(this, problem, lambda, damping);
-  if (earlier != null && run.wouldRepeat(earlier)) {
-    Solution same = path.get(path.size() - 1);
-    path.add(Solution.of(problem, lambda, same.coefficients(), same.converged()));
-  } else {
-    path.add(run.solve(start));
-    earlier = run;
-  }
-}
-return path;
+    ReweightedRun earlier = null;
+    for (double lambda : lambdas) {
+      ReweightedRun run = new ReweightedRun(this, problem, lambda, damping);
+      if (earlier != null && run.wouldRepeat(earlier)) {
+        Solution same = path.get(path.size() - 1);
+        path.add(Solution.of(problem, lambda, same.coefficients(), same.converged()));
+      } else {
+        path.add(run.solve(start));
+        earlier = run;
+      }
+    }
+    return path;
   }
 
   @Override

@@ -1,21 +1,25 @@
 package org.penfit.solvers.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.penfit.api.Evaluation;
-import java.util.HashMap;
-import org.penfit.api.internal.Indexes;
-import java.util.Map;
-import org.penfit.api.internal.Matrices;
-import java.util.Optional;
 import org.penfit.api.Problem;
 import org.penfit.api.Solution;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
+
 /** The iteration of a {@link ReweightedRidge} at one λ. */
 final class ReweightedRun {
   private static final int MOST_EVALUATIONS = 2000;
 
-/** Where a concave penalty all but cancels the slope, even a small error in it keeps steps swinging. */
-private static final int LONGEST_STALE = 6;
+  /**
+   * Where a concave penalty all but cancels the slope, even a small error in it keeps steps
+   * swinging.
+   */
+  private static final int LONGEST_STALE = 6;
 
   /** β̃ and the slope there, which every λ starts from. */
   record Start(Iterate point, DMatrixRMaj slope) {
@@ -45,12 +49,18 @@ private static final int LONGEST_STALE = 6;
     solvesExactly = method.isExact();
   }
 
-  /** If a run at a larger λ shrank nothing, and the same columns leave here, this one is its copy. */
+  /**
+   * If a run at a larger λ shrank nothing, and the same columns leave here, this one is its copy.
+   */
   boolean wouldRepeat(ReweightedRun earlier) {
-    return !earlier.shrankAny && earlier.departed.entrySet().stream().allMatch(left -> steps.leaves(left.getKey(), left.getValue()));
+    return !earlier.shrankAny
+        && earlier.departed.entrySet().stream()
+            .allMatch(left -> steps.leaves(left.getKey(), left.getValue()));
   }
 
-  Solution solve(Start start) { return solve(Indexes.all(problem.dimension()), start.point(), start.slope(), true); }
+  Solution solve(Start start) {
+    return solve(Indexes.all(problem.dimension()), start.point(), start.slope(), true);
+  }
 
   private Solution solve(int[] columns, Iterate from, DMatrixRMaj firstSlope, boolean isFresh) {
     int[] active = columns;
@@ -63,7 +73,11 @@ private static final int LONGEST_STALE = 6;
       int[] staying = staying(active, point.beta());
       if (staying.length < active.length) {
         active = Indexes.pick(active, staying);
-        point = Iterate.at(problem.function(), Indexes.spread(Indexes.pick(point.beta(), active), active, problem.dimension()), active);
+        point =
+            Iterate.at(
+                problem.function(),
+                Indexes.spread(Indexes.pick(point.beta(), active), active, problem.dimension()),
+                active);
         slope = Matrices.block(slope, staying, staying);
         fresh = false;
       }
@@ -75,14 +89,26 @@ private static final int LONGEST_STALE = 6;
         return exact && solvesExactly ? settle(solution, reached, active, slope) : solution;
       }
       double[] fall = Matrices.times(slope, Matrices.plus(target, -1, here));
-      Iterate next = exact && !fresh && steps.isCloseCall(active, here, target, slope) ? point : damping.step(point, active, target, fall, problem::spread);
+      Iterate next =
+          exact && !fresh && steps.isCloseCall(active, here, target, slope)
+              ? point
+              : damping.step(point, active, target, fall, problem::spread);
       boolean moved = !Arrays.equals(next.beta(), point.beta());
-      if (!moved && fresh) { return finish(point.beta(), active, slope, !exact && damping.isCrossing(point, active, fall)); }
-      fresh = !moved || (exact ? damping.contraction() > 0.15 || evaluations % LONGEST_STALE == LONGEST_STALE - 1 : damping.contraction() > 0.5 && !damping.isJump(point, active, fall));
+      if (!moved && fresh) {
+        return finish(
+            point.beta(), active, slope, !exact && damping.isCrossing(point, active, fall));
+      }
+      fresh =
+          !moved
+              || (exact
+                  ? damping.contraction() > 0.15 || evaluations % LONGEST_STALE == LONGEST_STALE - 1
+                  : damping.contraction() > 0.5 && !damping.isJump(point, active, fall));
       point = next;
       slope = fresh ? point.slope().block(active) : slope;
       Optional<double[]> centre = exact || !moved ? Optional.empty() : cycles.add(point.beta());
-      if (centre.isPresent()) { return finish(centre.get(), active, slope, true); }
+      if (centre.isPresent()) {
+        return finish(centre.get(), active, slope, true);
+      }
     }
     return finish(point.beta(), active, slope, false);
   }
@@ -105,10 +131,17 @@ private static final int LONGEST_STALE = 6;
    */
   private Solution settle(Solution solution, double[] reached, int[] active, DMatrixRMaj slope) {
     double[] beta = solution.coefficients();
-    if (Arrays.stream(active).noneMatch(j -> Math.abs(reached[j] - beta[j]) > 100 * steps.epsilon(j))) { return solution; }
+    if (Arrays.stream(active)
+        .noneMatch(j -> Math.abs(reached[j] - beta[j]) > 100 * steps.epsilon(j))) {
+      return solution;
+    }
     int[] staying = Indexes.where(active.length, k -> beta[active[k]] == reached[active[k]]);
     int[] rest = Indexes.pick(active, staying);
-    return solve(rest, Iterate.at(problem.function(), beta, rest), Matrices.block(slope, staying, staying), false);
+    return solve(
+        rest,
+        Iterate.at(problem.function(), beta, rest),
+        Matrices.block(slope, staying, staying),
+        false);
   }
 
   /** Sets to zero what is only dying out: it has all but vanished, and zero meets its condition. */
@@ -121,11 +154,20 @@ private static final int LONGEST_STALE = 6;
       int j = active[k];
       double atZero = problem.derivative(j, 0, lambda);
       double magnitude = Math.abs(beta[j]);
-      boolean vanishing = magnitude <= 100 * steps.epsilon(j) || problem.derivative(j, magnitude, lambda) >= 0.99 * atZero;
-      cleaned[j] = atZero > 0 && vanishing && Math.abs(score[j] + slope.get(k, k) * beta[j]) <= problem.function().sampleSize() * atZero ? 0 : beta[j];
+      boolean vanishing =
+          magnitude <= 100 * steps.epsilon(j)
+              || problem.derivative(j, magnitude, lambda) >= 0.99 * atZero;
+      cleaned[j] =
+          atZero > 0
+                  && vanishing
+                  && Math.abs(score[j] + slope.get(k, k) * beta[j])
+                      <= problem.function().sampleSize() * atZero
+              ? 0
+              : beta[j];
     }
     return Arrays.equals(cleaned, beta)
-        ? Solution.of(lambda, beta, converged, problem.violation(beta, score, lambda), at.logLikelihood())
+        ? Solution.of(
+            lambda, beta, converged, problem.violation(beta, score, lambda), at.logLikelihood())
         : Solution.of(problem, lambda, cleaned, converged);
   }
 }

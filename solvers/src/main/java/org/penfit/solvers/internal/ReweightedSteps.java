@@ -1,12 +1,13 @@
 package org.penfit.solvers.internal;
 
 import java.util.Arrays;
-import org.penfit.api.internal.Cholesky;
 import org.ejml.data.DMatrixRMaj;
 import org.penfit.api.EstimatingFunction;
+import org.penfit.api.Problem;
+import org.penfit.api.internal.Cholesky;
 import org.penfit.api.internal.Indexes;
 import org.penfit.api.internal.Matrices;
-import org.penfit.api.Problem;
+
 /** The steps of a {@link ReweightedRidge} at one λ, on the linear model of U that a slope gives. */
 final class ReweightedSteps {
   private static final int MOST_STEPS = 200;
@@ -32,58 +33,86 @@ final class ReweightedSteps {
     size = function.sampleSize();
     unitFall = function.scoreUnit() * function.effectiveSize();
     cuts = new double[problem.dimension()];
-    Arrays.setAll(cuts, j -> problem.isPenalized(j) && lambda > 0 ? method.cut().of(problem, j, lambda) : -1);
+    Arrays.setAll(
+        cuts, j -> problem.isPenalized(j) && lambda > 0 ? method.cut().of(problem, j, lambda) : -1);
   }
 
   /** A column that others determine starts at zero, and the bridge and the log underflow to it. */
-  boolean leaves(int column, double coefficient) { return Math.abs(coefficient) <= cuts[column] || !(ridge(column, coefficient) < 1e200); }
+  boolean leaves(int column, double coefficient) {
+    return Math.abs(coefficient) <= cuts[column] || !(ridge(column, coefficient) < 1e200);
+  }
 
   double ridge(int column, double coefficient) {
     double pull = problem.derivative(column, Math.abs(coefficient), lambda);
     return pull == 0 ? 0 : size * pull / (epsilon(column) + Math.abs(coefficient));
   }
 
-  double epsilon(int column) { return method.epsilon() * Math.min(1, ReweightedRidge.unit(problem, column)); }
+  double epsilon(int column) {
+    return method.epsilon() * Math.min(1, ReweightedRidge.unit(problem, column));
+  }
 
   /** The change of a coefficient that moves U by its natural size. */
-  private double naturalSize(int column, double curvature) { return problem.spread(column) * unitFall / Math.abs(curvature); }
+  private double naturalSize(int column, double curvature) {
+    return problem.spread(column) * unitFall / Math.abs(curvature);
+  }
 
   /** Takes one step, and more for as long as they stay within the linear range. */
   double[] from(int[] active, double[] start, double[] score, DMatrixRMaj slope) {
     double[] right = Matrices.plus(score, 1, Matrices.times(slope, start));
     boolean symmetric = Matrices.isSymmetric(slope);
-    boolean onlyVanishing = Indexes.where(active.length, k -> cuts[active[k]] > VANISHED * naturalSize(active[k], slope.get(k, k))).length == 0;
+    boolean onlyVanishing =
+        Indexes.where(
+                    active.length,
+                    k -> cuts[active[k]] > VANISHED * naturalSize(active[k], slope.get(k, k)))
+                .length
+            == 0;
     double[] ridges = new double[active.length];
     double[] beta = start;
     for (int steps = 1; ; steps++) {
-      for (int k = 0; k < active.length; k++) { ridges[k] = ridge(active[k], beta[k]); }
+      for (int k = 0; k < active.length; k++) {
+        ridges[k] = ridge(active[k], beta[k]);
+      }
       DMatrixRMaj system = Matrices.plusDiagonal(slope, ridges);
       double[] next = symmetric ? Cholesky.of(system).solve(right) : Matrices.solve(system, right);
-      if (steps == MOST_STEPS || isSmall(active, beta, next, slope) || isOutOfRange(active, start, next, slope)) { return next; }
+      if (steps == MOST_STEPS
+          || isSmall(active, beta, next, slope)
+          || isOutOfRange(active, start, next, slope)) {
+        return next;
+      }
       beta = next;
       if (onlyVanishing) {
         hasten(active, start, beta, right, slope);
-        if (isOutOfRange(active, start, beta, slope)) { return beta; }
+        if (isOutOfRange(active, start, beta, slope)) {
+          return beta;
+        }
       }
     }
   }
 
   private boolean isOutOfRange(int[] active, double[] start, double[] beta, DMatrixRMaj slope) {
     for (int k = 0; k < active.length; k++) {
-      if (leaves(active[k], beta[k]) || !(Math.abs(beta[k] - start[k]) < LINEAR_RANGE * naturalSize(active[k], slope.get(k, k)))) { return true; }
+      if (leaves(active[k], beta[k])
+          || !(Math.abs(beta[k] - start[k])
+              < LINEAR_RANGE * naturalSize(active[k], slope.get(k, k)))) {
+        return true;
+      }
     }
     return false;
   }
 
   /**
-   * Near its threshold a coefficient crawls for thousands of steps. This moves each in turn to where
-   * its own steps would end, the root of A b + n q b / (ε + |b|) = z, which keeps the fixed points.
+   * Near its threshold a coefficient crawls for thousands of steps. This moves each in turn to
+   * where its own steps would end, the root of A b + n q b / (ε + |b|) = z, which keeps the fixed
+   * points.
    */
-  private void hasten(int[] active, double[] start, double[] beta, double[] right, DMatrixRMaj slope) {
+  private void hasten(
+      int[] active, double[] start, double[] beta, double[] right, DMatrixRMaj slope) {
     for (int k = 0; k < active.length; k++) {
       double curvature = slope.get(k, k);
       double free = right[k];
-      for (int other = 0; other < active.length; other++) { free -= other == k ? 0 : slope.get(k, other) * beta[other]; }
+      for (int other = 0; other < active.length; other++) {
+        free -= other == k ? 0 : slope.get(k, other) * beta[other];
+      }
       double magnitude = Math.abs(beta[k]);
       double weight = size * problem.derivative(active[k], magnitude, lambda);
       double own = lambda * problem.factor(active[k]);
@@ -92,7 +121,10 @@ final class ReweightedSteps {
       double square = curvature + ridge;
       double linear = curvature * epsilon + weight - ridge * magnitude - Math.abs(free);
       double root = Math.sqrt(linear * linear + 4 * square * Math.abs(free) * epsilon);
-      double end = linear > 0 ? 2 * Math.abs(free) * epsilon / (linear + root) : (root - linear) / (2 * square);
+      double end =
+          linear > 0
+              ? 2 * Math.abs(free) * epsilon / (linear + root)
+              : (root - linear) / (2 * square);
       // Where zero is for good, the data are looked at again before a coefficient gets there.
       end = epsilon > 0 ? end : Math.max(end, 1e-2 * Math.abs(start[k]));
       beta[k] = weight > 0 && Double.isFinite(end) ? Math.copySign(end, free) : beta[k];
@@ -103,8 +135,13 @@ final class ReweightedSteps {
     for (int k = 0; k < active.length; k++) {
       double natural = naturalSize(active[k], slope.get(k, k));
       // The second bound ends the run of a coefficient to infinity, and allows for huge units.
-      double allowed = Math.max(method.tolerance() * Math.min(1, natural), natural * Math.min(1e-9, 1e-3 * method.tolerance()));
-      if (!(Math.abs(to[k] - from[k]) <= allowed)) { return false; }
+      double allowed =
+          Math.max(
+              method.tolerance() * Math.min(1, natural),
+              natural * Math.min(1e-9, 1e-3 * method.tolerance()));
+      if (!(Math.abs(to[k] - from[k]) <= allowed)) {
+        return false;
+      }
     }
     return true;
   }
@@ -116,7 +153,10 @@ final class ReweightedSteps {
     for (int k = 0; k < active.length; k++) {
       double natural = naturalSize(active[k], slope.get(k, k));
       longest = Math.max(longest, Math.abs(to[k] - from[k]) / natural);
-      nearest = cuts[active[k]] > VANISHED * natural ? Math.min(nearest, Math.abs(Math.abs(to[k]) - cuts[active[k]]) / natural) : nearest;
+      nearest =
+          cuts[active[k]] > VANISHED * natural
+              ? Math.min(nearest, Math.abs(Math.abs(to[k]) - cuts[active[k]]) / natural)
+              : nearest;
     }
     return nearest < 0.2 * longest;
   }

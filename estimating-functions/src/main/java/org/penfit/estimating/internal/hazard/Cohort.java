@@ -109,7 +109,9 @@ public record Cohort(double[] sizes, double[] cases, double[] sampledNonCases, b
 
   public double size() {
     double total = 0;
-for (double size : sizes) { total += size; }
-return total;
+    for (double size : sizes) {
+      total += size;
+    }
+    return total;
   }
 }

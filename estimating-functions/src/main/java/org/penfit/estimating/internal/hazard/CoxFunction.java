@@ -13,7 +13,6 @@ import org.penfit.estimating.internal.risk.Weighting;
 final class CoxFunction extends HazardFunction {
   private final boolean robust;
   private final double size;
-  
 
   private CoxFunction(Design sorted, RiskSets sets, double[] weights, boolean robust) {
     super(sorted, sets);
@@ -23,7 +22,6 @@ final class CoxFunction extends HazardFunction {
             || Indexes.where(weights.length, row -> weights[row] != Math.rint(weights[row])).length
                 > 0;
     this.size = sorted.weights().isPresent() ? Arrays.stream(weights).sum() : weights.length;
-    
   }
 
   static CoxFunction of(Design design, boolean efron, boolean robust) {
@@ -43,8 +41,6 @@ final class CoxFunction extends HazardFunction {
   public double sampleSize() {
     return size;
   }
-
-  
 
   @Override
   public boolean varianceEqualsSlope() {

@@ -60,8 +60,6 @@ final class PrenticeFunction extends HazardFunction {
     return sample.cohort().size();
   }
 
-  
-
   @Override
   public List<Detail> details() {
     return sample.details();

@@ -58,8 +58,6 @@ final class WeightedCaseCohortFunction extends HazardFunction {
     return sample.cohort().size();
   }
 
-  
-
   @Override
   public List<Detail> details() {
     return sample.details();

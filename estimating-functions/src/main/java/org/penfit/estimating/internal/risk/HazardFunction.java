@@ -16,12 +16,14 @@ import org.penfit.api.internal.Kernels;
 public abstract class HazardFunction implements EstimatingFunction {
   private final Design sorted;
   private final RiskSets sets;
-  private final Kernels kernels; private final double events;
+  private final Kernels kernels;
+  private final double events;
 
   /** Takes a design in the order of its risk sets. */
   protected HazardFunction(Design sorted, RiskSets sets) {
     this.sorted = sorted;
-    this.sets = sets; this.events = sorted.eventCount();
+    this.sets = sets;
+    this.events = sorted.eventCount();
     this.kernels = Kernels.forSize((long) sorted.rows() * sorted.matrix().columns());
   }
 
@@ -43,9 +45,13 @@ public abstract class HazardFunction implements EstimatingFunction {
     return design.strata().orElseGet(() -> new int[design.rows()]);
   }
 
-  @Override public final double effectiveSize() { return events; }
+  @Override
+  public final double effectiveSize() {
+    return events;
+  }
 
-@Override public final int dimension() {
+  @Override
+  public final int dimension() {
     return sorted.matrix().columns();
   }
 

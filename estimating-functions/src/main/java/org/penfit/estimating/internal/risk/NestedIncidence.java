@@ -1,9 +1,10 @@
 package org.penfit.estimating.internal.risk;
 
 import org.penfit.api.internal.Indexes;
+
 /**
- * Without delayed entry: row {@code rows[i]} is at risk from time {@code first[i]}, which ascends, to
- * the end of its stratum, so both products are running sums.
+ * Without delayed entry: row {@code rows[i]} is at risk from time {@code first[i]}, which ascends,
+ * to the end of its stratum, so both products are running sums.
  */
 final class NestedIncidence implements Incidence {
   private final int[] rows;
@@ -28,7 +29,9 @@ final class NestedIncidence implements Incidence {
     for (int stratum = 1; stratum < stratumBounds.length; stratum++) {
       int latest = -1;
       for (int k = stratumBounds[stratum - 1]; k < stratumBounds[stratum]; k++) {
-        for (; i < first.length && first[i] == k; i++) { latest = k; }
+        for (; i < first.length && first[i] == k; i++) {
+          latest = k;
+        }
         source[k] = latest;
       }
       rowBounds[stratum] = i;
@@ -46,7 +49,9 @@ final class NestedIncidence implements Incidence {
         byTime[first[i]] = sum;
       }
     }
-    for (int i = 0; i < idle.length; i++) { byTime[idle[i]] = repeated[i] < 0 ? 0 : byTime[repeated[i]]; }
+    for (int i = 0; i < idle.length; i++) {
+      byTime[idle[i]] = repeated[i] < 0 ? 0 : byTime[repeated[i]];
+    }
   }
 
   @Override
@@ -58,6 +63,8 @@ final class NestedIncidence implements Incidence {
         byTime[k] = sum;
       }
     }
-    for (int i = 0; i < rows.length; i++) { byRow[rows[i]] = byTime[first[i]]; }
+    for (int i = 0; i < rows.length; i++) {
+      byRow[rows[i]] = byTime[first[i]];
+    }
   }
 }

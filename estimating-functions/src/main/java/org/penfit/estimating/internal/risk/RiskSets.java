@@ -89,7 +89,8 @@ public final class RiskSets {
                 .length
             == 0;
     int[] joining = nested ? Indexes.sortByCode(members, first) : members;
-return nested ? new NestedIncidence(joining, Indexes.pick(first, joining), bounds)
+    return nested
+        ? new NestedIncidence(joining, Indexes.pick(first, joining), bounds)
         : new IntervalIncidence(
             members, Indexes.pick(first, members), Indexes.pick(last, members), eventTimes.count());
   }

@@ -125,7 +125,6 @@ final class Sweep {
     private final double[] byRow = new double[risk.length];
     private final double[] ofSurvivors = new double[hazard.length];
     private final double[] ofFailing = new double[hazard.length];
-    private final double[] pulled = new double[risk.length];
 
     private void load(double[] x) {
       for (int row = 0; row < byRow.length; row++) {
@@ -158,6 +157,7 @@ final class Sweep {
         ofSurvivors[k] = plain[k] * survived + once[k] * ofFailing[k];
         ofFailing[k] = once[k] * survived + twice[k] * ofFailing[k];
       }
+      double[] pulled = byRow;
       Arrays.fill(pulled, 0);
       incidence.sumOverTimes(ofSurvivors, pulled);
       sets.eventTimes.addToEvents(ofFailing, pulled);

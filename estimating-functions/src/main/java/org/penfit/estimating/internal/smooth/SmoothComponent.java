@@ -15,7 +15,9 @@ import org.penfit.api.internal.Parallel;
  * whitened by the eigenvectors of the knots' kernel matrix, so that roughness is a plain ridge.
  */
 public final class SmoothComponent implements Serializable {
-  private static final double SMALLEST_EIGENVALUE = 1e-10;
+  /** Smaller ones give columns that are negligible even under the roughest smoothing allowed. */
+  private static final double SMALLEST_EIGENVALUE = 1e-9;
+
   private static final int ROWS_AT_ONCE = 96;
 
   private final SplineAxes axes;

@@ -1,15 +1,10 @@
 package org.penfit.estimating.internal.smooth;
 
-import org.penfit.api.internal.Cholesky;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.penfit.api.Design;
-import org.penfit.api.DesignMatrix;
-import org.penfit.api.internal.CrossProducts;
-import org.penfit.api.internal.Indexes;
+import org.jspecify.annotations.Nullable;
+import org.penfit.api.internal.Cholesky;
 import org.penfit.api.internal.Matrices;
-import org.penfit.estimating.internal.risk.Weighting;
 
 /**
  * Minimizes the cross-validation score −ℓ/m + c tr(H⁻¹C)/(m − 1) over the smoothing parameters,
@@ -28,7 +23,9 @@ final class SmoothingSearch {
   /** From here on the score only creeps towards its limit. */
   private static final double FLAT = 1;
 
-  private static final double ROUGHEST = -8;
+  /** About fifty degrees of freedom for a main effect. */
+  private static final double ROUGHEST = -6;
+
   private static final double FINEST_STEP = 1.0 / 16;
 
   /** A gain in m times the score below this is not worth a move. */
@@ -36,7 +33,7 @@ final class SmoothingSearch {
 
   private final SmoothLayout layout;
   private int[] bestColumns = {};
-private DMatrixRMaj bestSlope = new DMatrixRMaj(0, 0);
+  private DMatrixRMaj bestSlope = new DMatrixRMaj(0, 0);
   private double[] parameters;
   private double[] coefficients;
   private double best = Double.POSITIVE_INFINITY;
@@ -88,27 +85,35 @@ private DMatrixRMaj bestSlope = new DMatrixRMaj(0, 0);
 
   private boolean improves(double[] trial) {
     RidgeBlock block = layout.block(trial, new int[0]);
-    RidgeBlock.Maximum fit = block.maximize(layout.confined(coefficients, block), nearbySlope(block), 1e-9);
-DMatrixRMaj slope = fit.at().slope().orElseThrow().block(block.columns());
+    RidgeBlock.Maximum fit =
+        block.maximize(layout.confined(coefficients, block), nearbySlope(block), 1e-9);
+    DMatrixRMaj slope = fit.at().slope().orElseThrow().block(block.columns());
     double events = layout.joint.effectiveSize();
     double score =
         -fit.at().logLikelihood().orElseThrow()
             + Matrices.dot(
-                    Cholesky.of(Matrices.plusDiagonal(slope, block.ridges())).inverse().data, layout.costedCrossProduct(block.columns()).data)
+                    Cholesky.of(Matrices.plusDiagonal(slope, block.ridges())).inverse().data,
+                    layout.costedCrossProduct(block.columns()).data)
                 * events
                 / Math.max(1, events - 1);
     if (!(score < best - WORTHWHILE)) {
       return false;
     }
-    best = score; bestColumns = block.columns(); bestSlope = slope;
+    best = score;
+    bestColumns = block.columns();
+    bestSlope = slope;
     parameters = trial;
     coefficients = fit.coefficients();
     return true;
   }
 
   /** The best fit's slope steers a trial's steps, if it has all of the trial's columns. */
-private @Nullable Cholesky nearbySlope(RidgeBlock block) {
-  int[] positions = Arrays.stream(block.columns()).map(j -> Arrays.binarySearch(bestColumns, j)).toArray();
-  return Arrays.stream(positions).anyMatch(k -> k < 0) ? null : Cholesky.of(Matrices.plusDiagonal(Matrices.block(bestSlope, positions, positions), block.ridges()));
-}
+  private @Nullable Cholesky nearbySlope(RidgeBlock block) {
+    int[] positions =
+        Arrays.stream(block.columns()).map(j -> Arrays.binarySearch(bestColumns, j)).toArray();
+    return Arrays.stream(positions).anyMatch(k -> k < 0)
+        ? null
+        : Cholesky.of(
+            Matrices.plusDiagonal(Matrices.block(bestSlope, positions, positions), block.ridges()));
+  }
 }

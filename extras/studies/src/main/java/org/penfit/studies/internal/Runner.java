@@ -115,7 +115,9 @@ public final class Runner {
               }
             });
     analyses.put(StudyPlan.ORACLE, base.formula(scenario.oracleFormula()).penalty("none"));
-    if (plan.fitsFullModel()) { analyses.put(StudyPlan.FULL, base.penalty("none").variance("none")); }
+    if (plan.fitsFullModel()) {
+      analyses.put(StudyPlan.FULL, base.penalty("none").variance("none"));
+    }
     return analyses;
   }
 

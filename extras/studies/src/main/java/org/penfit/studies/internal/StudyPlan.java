@@ -1,11 +1,11 @@
 package org.penfit.studies.internal;
 
-import java.util.Set;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.internal.Text;
@@ -31,7 +31,15 @@ public record StudyPlan(
   static final String FULL = "full model";
 
   private static final List<String> KEYS =
-      List.of("scenario", "scenarios", "methods", "replicates", "seed", "threads", "variance", "full-model");
+      List.of(
+          "scenario",
+          "scenarios",
+          "methods",
+          "replicates",
+          "seed",
+          "threads",
+          "variance",
+          "full-model");
   private static final List<String> METHOD_KEYS =
       List.of(
           "formula",
@@ -89,7 +97,8 @@ public record StudyPlan(
     changed.put(key, value);
     StudyPlan plan = new StudyPlan(scenarios, added, fromFile, changed);
     plan.replicates();
-    plan.run(); plan.fitsFullModel();
+    plan.run();
+    plan.fitsFullModel();
     return plan;
   }
 
@@ -139,14 +148,17 @@ public record StudyPlan(
     }
   }
 
-  boolean fitsFullModel() { return Values.choice(shared.getOrDefault("full-model", true), "true", "false").equals("true"); }
+  boolean fitsFullModel() {
+    return Values.choice(shared.getOrDefault("full-model", true), "true", "false").equals("true");
+  }
 
-/** The seed, the threads and the variance, read as an analysis reads them. */
+  /** The seed, the threads and the variance, read as an analysis reads them. */
   Settings run() {
     Settings settings = Settings.EMPTY;
     for (var entry : shared.entrySet()) {
       settings =
-          Set.of("replicates", "full-model").contains(entry.getKey()) ? settings
+          Set.of("replicates", "full-model").contains(entry.getKey())
+              ? settings
               : settings.with(entry.getKey(), entry.getValue());
     }
     return settings;
