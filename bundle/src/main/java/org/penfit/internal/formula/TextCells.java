@@ -100,7 +100,7 @@ final class TextCells {
     return spellTruth() && (seen.length > 1 || (seen.length == 1 && level(seen[0]).length() > 1));
   }
 
-  private boolean spellTruth() {
+  boolean spellTruth() {
     return Arrays.stream(seen).noneMatch(code -> Double.isNaN(truth(level(code))));
   }
 
@@ -126,6 +126,11 @@ final class TextCells {
     if (!logical && !areNumbers()) {
       throw notNumbers(table);
     }
+    return read(logical);
+  }
+
+  /** Reads the cells as truth values or as numbers; any other is missing. */
+  Column read(boolean logical) {
     double[] byCode = numbers.clone();
     for (int code = 0; logical && code < byCode.length; code++) {
       byCode[code] = truth(level(code));

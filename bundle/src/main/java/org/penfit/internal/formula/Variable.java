@@ -100,8 +100,18 @@ record Variable(Expr expression, String label, Type type, List<String> levels)
   int[] codes(Evaluator evaluator) {
     Levels observed =
         type == Type.LOGICAL
-            ? Levels.ofNumbers(evaluator.values(expression), evaluator.rows()).asLogical()
+            ? Levels.ofNumbers(truths(evaluator), evaluator.rows()).asLogical()
             : evaluator.levels(expression);
     return observed.codesAmong(levels, expression, evaluator.sources().table());
+  }
+
+  /** In a variable that is known to be logical, even a lone F is false. */
+  private double[] truths(Evaluator evaluator) {
+    return evaluator
+        .text(expression)
+        .map(column -> new TextCells(column, evaluator.rows()))
+        .filter(TextCells::spellTruth)
+        .map(cells -> cells.read(true).numbers())
+        .orElseGet(() -> evaluator.values(expression));
   }
 }

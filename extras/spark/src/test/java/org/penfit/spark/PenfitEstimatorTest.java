@@ -136,7 +136,7 @@ class PenfitEstimatorTest {
             with(VETERAN, "age", row -> row == 70 ? Double.POSITIVE_INFINITY : row), plain),
         Arguments.of(with(VETERAN, "one", row -> 1), plain + " + cluster(one)"),
         Arguments.of(with(VETERAN, "id", row -> row), "Surv(time, status) ~ ."),
-        Arguments.of(VETERAN, plain + " + log(prior)"),
+        Arguments.of(with(VETERAN, "dose", row -> Math.abs(row - 60)), plain + " + log(dose)"),
         Arguments.of(VETERAN, plain + " + I(celltype == 'squamos')"));
   }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.penfit.Analysis;
 import org.penfit.Comparison;
@@ -124,8 +125,8 @@ class StatisticalPropertiesTest {
    * 400 samples fix the spread to 3.5%; Table 2 of Johnson et al. has the errors up to 20% short.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"buckley-james", "gehan"})
-  void multiplierErrorsAgreeWithTheEmpiricalSpread(String model) {
+  @CsvSource({"buckley-james, none", "gehan, none", "buckley-james, scad"})
+  void multiplierErrorsAgreeWithTheEmpiricalSpread(String model, String penalty) {
     List<Fit> fits =
         replicate(
             "censored-linear:n=100",
@@ -134,7 +135,7 @@ class StatisticalPropertiesTest {
                 analysis
                     .formula("Surv(time, status) ~ x1 + x2 + x5")
                     .model(model + ":transform=none")
-                    .penalty("none")
+                    .penalty(penalty)
                     .variance("multiplier:draws=25")
                     .fit(table));
     for (String term : List.of("x1", "x2", "x5")) {

@@ -218,7 +218,12 @@ final class NewtonRun {
 
   private boolean descend(double lambda, double[] inner) {
     double bound = objective(point.beta(), point.evaluation(), lambda);
-    bound += NOISE * (Math.abs(bound) + function.sampleSize());
+    // A large linear predictor brings its own rounding, though it cancels from the likelihood.
+    double reach =
+        Arrays.stream(working)
+            .mapToDouble(j -> Math.abs(point.beta()[j]) * problem.spread(j))
+            .sum();
+    bound += NOISE * (Math.abs(bound) + function.sampleSize() * (1 + reach));
     if (tryPoint(
         point.towards(working, propose(lambda, inner, false).target(), 1), lambda, bound)) {
       return true;

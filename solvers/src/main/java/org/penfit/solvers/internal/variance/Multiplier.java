@@ -11,6 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.penfit.api.Covariance;
 import org.penfit.api.EstimatingFunction;
 import org.penfit.api.Evaluation;
+import org.penfit.api.Penalty;
 import org.penfit.api.Problem;
 import org.penfit.api.Resampling;
 import org.penfit.api.Slope;
@@ -51,7 +52,22 @@ record Multiplier(TaskExecutor executor, int draws) implements VarianceEstimator
     }
     Optional<Slope> held =
         at.slope().orElseThrow().isExact() ? Optional.empty() : Optional.of(Slope.working(slope));
-    double[] factors = Arrays.stream(support).mapToDouble(problem::factor).toArray();
+    // A selector takes the largest λ that leaves the weakest term unshrunk, so that term sits at
+    // the edge of a
+    // concave penalty. Draws would fall over it, as estimates with a λ of their own do not. So the
+    // pull is held.
+    boolean hasRidge = problem.penalty().ridge(solution.lambda()) > 0;
+    Penalty penalty = hasRidge ? problem.penalty() : new HeldPull();
+    double lambda = hasRidge ? solution.lambda() : 1;
+    double[] factors =
+        Arrays.stream(support)
+            .mapToDouble(
+                j ->
+                    hasRidge
+                        ? problem.factor(j)
+                        : problem.derivative(
+                            j, Math.abs(solution.coefficients()[j]), solution.lambda()))
+            .toArray();
     double[] spreads = Arrays.stream(support).mapToDouble(problem::spread).toArray();
     double[][] loadings = loadings(at.variance(all), spreads);
     double tolerance = PRECISION / Math.sqrt(function.sampleSize());
@@ -68,8 +84,8 @@ record Multiplier(TaskExecutor executor, int draws) implements VarianceEstimator
               EstimatingFunction shifted =
                   new Shifted(function, Matrices.combination(loadings, normals), held);
               return Roots.solve(
-                  Roots.withoutPilot(shifted, problem.penalty(), factors, spreads),
-                  solution.lambda(),
+                  Roots.withoutPilot(shifted, penalty, factors, spreads),
+                  lambda,
                   estimate,
                   tolerance);
             });
@@ -112,6 +128,19 @@ record Multiplier(TaskExecutor executor, int draws) implements VarianceEstimator
                 Math.sqrt(Math.max(0, eigen.values()[e])),
                 Matrices.product(eigen.vectors()[e], spreads)));
     return loadings;
+  }
+
+  /** A lasso, whose factors are the penalty's derivatives at the estimate. */
+  private record HeldPull() implements Penalty {
+    @Override
+    public double derivative(double magnitude, double lambda) {
+      return lambda;
+    }
+
+    @Override
+    public OptionalDouble value(double magnitude, double lambda) {
+      return OptionalDouble.of(lambda * magnitude);
+    }
   }
 
   /** U − g. An inexact slope only steers, so the one at the estimate serves every draw. */
