@@ -9,3 +9,4 @@ methods:
   - {name: lasso gcv, penalty: lasso, solver: mm, selector: gcv}
   - {name: adaptive-lasso gcv, penalty: adaptive-lasso, solver: mm, selector: gcv}
   - {name: elastic-net gcv, penalty: "elastic-net:alpha=[0.5,0.9]", solver: mm, selector: gcv}
+  - {name: default}

@@ -125,7 +125,12 @@ class ComponentMatrixTest {
     assertThat(fit.warnings())
         .as(what)
         .extracting(Warning::code)
-        .isSubsetOf("rows-dropped", "empty-risk-set", "extreme-weights", "missingness-separated");
+        .isSubsetOf(
+            "rows-dropped",
+            "sample-incomplete",
+            "empty-risk-set",
+            "extreme-weights",
+            "missingness-separated");
     double sign = fit.effectScale() == EffectScale.TIME_RATIO ? -1 : 1;
     assertThat(sign * fit.coefficient("x1").estimate()).as(what).isBetween(0.0, 2.0);
     assertThat(sign * fit.path().get(fit.path().size() - 1).nonZero().getOrDefault("x1", 0.0))

@@ -5,7 +5,7 @@ import java.util.Collection;
 import org.penfit.api.internal.Indexes;
 
 /** Codes the independent units. */
-final class Clusters {
+public final class Clusters {
   private Clusters() {}
 
   /** Codes the evaluator's rows from 0. Rows that share a value of any variable are one unit. */
@@ -24,7 +24,7 @@ final class Clusters {
   }
 
   /** Union-find over the first coding, each set led by its lowest code. */
-  private static int[] join(int[] first, int[] second) {
+  public static int[] join(int[] first, int[] second) {
     int[] parent = Indexes.all(Indexes.codeCount(first));
     int[] examples = Levels.examples(second);
     for (int i = 0; i < first.length; i++) {

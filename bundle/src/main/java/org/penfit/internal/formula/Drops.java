@@ -1,21 +1,25 @@
 package org.penfit.internal.formula;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.Warning;
 import org.penfit.api.internal.Text;
 
-/** Why some of so many rows were dropped. */
-record Drops(int rows, Map<String, Integer> missingByColumn, int zeroWeights)
+/**
+ * Why some of so many rows were dropped; {@code fromSample} counts those that a study had sampled
+ * to measure.
+ */
+record Drops(int rows, Map<String, Integer> missingByColumn, int zeroWeights, int fromSample)
     implements Serializable {
   Drops plus(Drops other) {
     Map<String, Integer> missing = new LinkedHashMap<>(missingByColumn);
     other.missingByColumn.forEach((name, count) -> missing.merge(name, count, Integer::sum));
-    return new Drops(rows + other.rows, missing, zeroWeights + other.zeroWeights);
+    return new Drops(
+        rows + other.rows, missing, zeroWeights + other.zeroWeights, fromSample + other.fromSample);
   }
 
   void requireSome(int kept) {
@@ -32,12 +36,23 @@ record Drops(int rows, Map<String, Integer> missingByColumn, int zeroWeights)
     }
   }
 
-  Optional<Warning> warning(int kept) {
-    return kept == rows
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                "rows-dropped", "Dropped " + (rows - kept) + " of " + rows + " rows." + reasons()));
+  List<Warning> warnings(int kept) {
+    List<Warning> warnings = new ArrayList<>();
+    if (kept < rows) {
+      warnings.add(
+          new Warning(
+              "rows-dropped", "Dropped " + (rows - kept) + " of " + rows + " rows." + reasons()));
+    }
+    if (fromSample > 0) {
+      warnings.add(
+          new Warning(
+              "sample-incomplete",
+              "The sample loses "
+                  + fromSample
+                  + " of its rows, while all unsampled rows stay. Predicted risks are too low by"
+                  + " about the share of the cases that is lost."));
+    }
+    return warnings;
   }
 
   private String reasons() {

@@ -64,6 +64,7 @@ public final class ModelFrame {
     } else {
       filter.dropMissing(layout.covariateColumns(), isMeasured);
     }
+    measured.ifPresent(filter::countLostFrom);
     int[] rows = filter.kept();
     int[] covariateRows =
         filter.requireSome(
@@ -81,7 +82,7 @@ public final class ModelFrame {
 
     Set<Warning> warnings =
         new LinkedHashSet<>(table.origin().map(TableOrigin::warnings).orElse(List.of()));
-    filter.warning(rows.length).ifPresent(warnings::add);
+    warnings.addAll(filter.drops().warnings(rows.length));
     warnings.addAll(outcomes.warnings());
     warnings.addAll(covariates.warnings());
     return new ModelFrame(

@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.penfit.api.Warning;
+import org.penfit.api.internal.Indexes;
 
 /** Keeps account of the rows that are dropped, and why. */
 final class RowFilter {
@@ -14,6 +13,7 @@ final class RowFilter {
   private final boolean[] dropped;
   private final Map<String, Integer> missingByColumn = new LinkedHashMap<>();
   private int zeroWeights;
+  private int fromSample;
 
   RowFilter(Sources sources) {
     this.sources = sources;
@@ -35,6 +35,11 @@ final class RowFilter {
         missingByColumn.merge(name, count, Math::max);
       }
     }
+  }
+
+  /** Counts the dropped rows among those that the study sampled. */
+  void countLostFrom(boolean[] sampled) {
+    fromSample = Indexes.where(dropped.length, row -> sampled[row] && dropped[row]).length;
   }
 
   void dropZeroWeights(double[] weights) {
@@ -63,11 +68,7 @@ final class RowFilter {
     return rows;
   }
 
-  Optional<Warning> warning(int kept) {
-    return drops().warning(kept);
-  }
-
   Drops drops() {
-    return new Drops(dropped.length, new LinkedHashMap<>(missingByColumn), zeroWeights);
+    return new Drops(dropped.length, new LinkedHashMap<>(missingByColumn), zeroWeights, fromSample);
   }
 }

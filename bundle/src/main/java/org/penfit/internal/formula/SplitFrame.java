@@ -108,6 +108,7 @@ public final class SplitFrame {
     IntPredicate isMeasured = row -> marks.isEmpty() || marks.get()[row];
     filter.dropMissing(layout.structureColumns(), isMeasured);
     filter.dropMissing(layout.covariateColumns(), isMeasured);
+    marks.ifPresent(filter::countLostFrom);
     int[] rows = filter.kept();
     Design outcomes =
         Outcomes.checkedPart(layout, Evaluator.predicting(sources, rows, Map.of()), codes);
@@ -153,7 +154,7 @@ public final class SplitFrame {
     if (survey.identifiers != null && !survey.identifiers.isEmpty()) {
       throw new InvalidInputException(survey.identifiers.values().iterator().next());
     }
-    survey.drops.warning(survey.usable).ifPresent(warnings::add);
+    warnings.addAll(survey.drops.warnings(survey.usable));
     Encoder encoder = learner.learn(survey, warnings);
     Outcomes.requireEvents(layout, survey.events, survey.usable);
     return encoder;

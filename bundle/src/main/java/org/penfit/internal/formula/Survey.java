@@ -14,7 +14,7 @@ import org.penfit.api.internal.Text;
 public final class Survey implements Serializable {
   private static final int MOST_LEVELS = 100_000;
 
-  Drops drops = new Drops(0, Map.of(), 0);
+  Drops drops = new Drops(0, Map.of(), 0, 0);
   int usable;
   int measured;
   double events;

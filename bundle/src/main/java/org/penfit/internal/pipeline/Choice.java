@@ -34,7 +34,12 @@ record Choice(
   /** Runs the job on some rows, up to but not including the variance. */
   static Choice of(Job job, Dataset data, long seed) {
     Stage stage = Stage.of(job, data);
-    Optional<Chosen<Selector>> selector = selector(stage);
+    return of(stage, Plan.defaultSelector(stage.function), seed);
+  }
+
+  /** The same on a stage, with the selector to use if the user chose none. */
+  static Choice of(Stage stage, String defaultSelector, long seed) {
+    Optional<Chosen<Selector>> selector = selector(stage, defaultSelector);
     Paths paths = new Paths(stage, List.of(), seed);
     int count = paths.candidates().size();
     double[] none = new double[count];
@@ -44,7 +49,7 @@ record Choice(
             .map(chosen -> chosen.component().select(paths))
             .orElseGet(() -> Selection.of(0, none));
     PathFit picked = paths.fits().get(selection.chosen());
-    Solver solver = job.plan().solver.component();
+    Solver solver = stage.job.plan().solver.component();
     Optional<int[]> columns = selection.refitColumns();
     if (columns.isEmpty() && !stage.isPenalized()) {
       return new Choice(paths, selector, selection, stage, picked);
@@ -82,7 +87,7 @@ record Choice(
         paths, selector, selection, resmoothed, new PathFit(resmoothed, problem, again, null));
   }
 
-  private static Optional<Chosen<Selector>> selector(Stage stage) {
+  private static Optional<Chosen<Selector>> selector(Stage stage, String defaultSelector) {
     Plan plan = stage.job.plan();
     boolean single =
         plan.penalties.size() == 1
@@ -94,7 +99,7 @@ record Choice(
     if (!stage.isPenalized() || (single && plan.selector.isEmpty())) {
       return Optional.empty();
     }
-    Chosen<Selector> selector = plan.selector.orElseGet(() -> plan.defaultSelector(stage.function));
+    Chosen<Selector> selector = plan.selectorOr(defaultSelector);
     try {
       selector.component().check(stage.function, new Resampler(stage, List.of()));
     } catch (InvalidInputException e) {

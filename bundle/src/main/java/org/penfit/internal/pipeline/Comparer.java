@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.penfit.Comparison;
 import org.penfit.api.DataRequest;
@@ -26,7 +28,7 @@ import org.penfit.internal.result.LinearPredictor;
 public final class Comparer {
   private final List<Job> jobs = new ArrayList<>();
   private final List<TableDataset> datasets = new ArrayList<>();
-  private final List<Warning> warnings = new ArrayList<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
   private final List<String> names;
 
   private record FoldScore(double[] losses, double share, int notConverged)
@@ -108,6 +110,10 @@ public final class Comparer {
       datasets.add(
           each.data().select(Indexes.where(rows.length, k -> users[rows[k]] == prepared.size())));
       requireComparable(jobs.size() - 1);
+      each.frame().warnings().stream()
+          .filter(warning -> !warning.code().equals("rows-dropped"))
+          .forEach(warnings::add);
+      warnings.addAll(Pipeline.cautions(each.job().plan(), table, each.data().design()));
     }
     if (datasets.get(0).rows() < table.rows()) {
       warnings.add(
@@ -183,6 +189,7 @@ public final class Comparer {
             .mapToObj(
                 a -> Choice.of(jobs.get(a), datasets.get(a), jobs.get(a).plan().settings.seed()))
             .toList();
+    whole.forEach(choice -> warnings.addAll(choice.stage().warnings()));
     List<FoldScore> results =
         executor.map(
             "folds", folds, seed, task(List.copyOf(jobs), List.copyOf(datasets), folds, seed));

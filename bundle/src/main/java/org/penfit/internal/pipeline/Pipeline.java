@@ -130,7 +130,7 @@ public final class Pipeline {
     return warnings;
   }
 
-  private static List<Warning> cautions(Plan plan, Table table, Design design) {
+  static List<Warning> cautions(Plan plan, Table table, Design design) {
     List<Warning> warnings =
         cautions(
             plan,

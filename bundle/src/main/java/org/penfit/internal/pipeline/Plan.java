@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.penfit.api.Capability;
+import org.penfit.api.DataRequest;
 import org.penfit.api.Descriptor;
 import org.penfit.api.EstimatingFunction;
 import org.penfit.api.InvalidInputException;
@@ -133,10 +134,13 @@ public final class Plan implements Serializable {
   }
 
   /** bic where p ≤ m/2, else cv. */
-  Chosen<Selector> defaultSelector(EstimatingFunction function) {
-    return choose(
-        Kind.SELECTOR,
-        ComponentSpec.named(function.dimension() <= function.effectiveSize() / 2 ? "bic" : "cv"));
+  static String defaultSelector(EstimatingFunction function) {
+    return function.dimension() <= function.effectiveSize() / 2 ? "bic" : "cv";
+  }
+
+  /** The selector that the user chose, or else the one of this name. */
+  Chosen<Selector> selectorOr(String name) {
+    return selector.orElseGet(() -> choose(Kind.SELECTOR, ComponentSpec.named(name)));
   }
 
   private <T> Chosen<T> choose(Kind<? extends Provider<T>> kind, ComponentSpec spec) {
@@ -182,6 +186,14 @@ public final class Plan implements Serializable {
 
   /** Refuses smooth terms for a model that cannot take them. */
   void requireSmoothable() {
+    if (model().request().columns().values().stream()
+        .anyMatch(roles -> roles.contains(DataRequest.Role.CROSSED))) {
+      throw new InvalidInputException(
+          "A smooth term s() is shared by all rows, but "
+              + model
+              + " is set to give each type its own effects. Share the effects and write the others"
+              + " as products, such as age:factor(type); or use polynomial terms such as I(x^2).");
+    }
     if (!provides(Capability.LIKELIHOOD)) {
       List<String> able =
           registry.all(Kind.MODEL).stream()

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.penfit.api.InvalidInputException;
 import org.penfit.api.Resampling;
 import org.penfit.api.TaskExecutor;
 import org.penfit.api.Tuning;
 import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Text;
 
 /** Refits a job on parts of its data. It holds only what can be sent to another machine. */
 final class Resampler implements Resampling {
@@ -17,6 +19,7 @@ final class Resampler implements Resampling {
   private final Scaling scaling;
   private final List<double[]> grids;
   private final int[] pathLengths;
+  private final String defaultSelector;
   private transient @Nullable Binding whole;
 
   private record Losses(double[] losses, double share, int notConverged) implements HeldOutLoss {}
@@ -28,6 +31,7 @@ final class Resampler implements Resampling {
     data = stage.data;
     columns = stage.screening.columns();
     whole = stage.binding;
+    defaultSelector = Plan.defaultSelector(stage.function);
     scaling = stage.binding.scaling();
     grids =
         branches.stream()
@@ -84,7 +88,16 @@ final class Resampler implements Resampling {
 
   @Override
   public Replicate bootstrap(long seed) {
-    Choice choice = Choice.of(job, data.bootstrap(seed), TaskExecutor.seedOf(seed, 0));
+    Stage sample = Stage.of(job, data.bootstrap(seed));
+    for (int j : columns) {
+      // Its 0 would be no estimate, and a factor's other levels would have a new reference.
+      if (job.factors()[j] == 0 && Arrays.binarySearch(sample.screening.columns(), j) < 0) {
+        throw new InvalidInputException(
+            Text.quote(scaling.names().get(j))
+                + " is constant in it, or determined by other columns. Merge rare levels.");
+      }
+    }
+    Choice choice = Choice.of(sample, defaultSelector, TaskExecutor.seedOf(seed, 0));
     double[] original =
         choice
             .stage()

@@ -1,8 +1,13 @@
 package org.penfit.internal.pipeline;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import org.penfit.api.DataRequest;
+import org.penfit.api.Design;
+import org.penfit.api.internal.Indexes;
 import org.penfit.api.internal.Matrices;
+import org.penfit.estimating.internal.risk.Weighting;
 
 /**
  * How columns were standardized, and the way between the two scales of their coefficients.
@@ -18,6 +23,28 @@ public record Scaling(
     implements Serializable {
   /** What standardizing needs to know of a column. */
   public record Moments(double mean, double standardDeviation, boolean isTwoValued) {}
+
+  /**
+   * What each row counts for in standardizing. Where the model counts subjects and not rows, a
+   * subject's rows share its weight by their lengths, so that splitting follow-up changes nothing.
+   */
+  public static double[] rowWeights(Design design, DataRequest request) {
+    double[] weights =
+        design.weights().map(double[]::clone).orElseGet(() -> Weighting.ones(design.rows()));
+    if (design.start().isPresent()
+        && design.clusters().isPresent()
+        && !request.accepts(DataRequest.Input.CLUSTER)) {
+      int[] subjects = design.clusters().get();
+      double[] lengths = Matrices.plus(design.response(), -1, design.start().get());
+      double[] totals = new double[Indexes.codeCount(subjects)];
+      for (int row = 0; row < lengths.length; row++) {
+        totals[subjects[row]] += lengths[row];
+      }
+      Arrays.setAll(weights, row -> weights[row] * lengths[row] / totals[subjects[row]]);
+    }
+    Arrays.setAll(weights, row -> design.isMeasured(row) ? weights[row] : 0);
+    return weights;
+  }
 
   /** Columns from {@code parametric} on are smooth: centred, but with their scale untouched. */
   public static Scaling of(

@@ -1,5 +1,6 @@
 package org.penfit.internal.pipeline;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,17 +8,22 @@ import org.penfit.api.Capability;
 import org.penfit.api.EstimatingFunction;
 import org.penfit.api.Penalty;
 import org.penfit.api.Problem;
+import org.penfit.api.Warning;
 import org.penfit.api.internal.Indexes;
 import org.penfit.api.internal.Matrices;
 import org.penfit.api.internal.Restricted;
+import org.penfit.api.internal.Text;
 import org.penfit.estimating.internal.smooth.Profile;
 import org.penfit.estimating.internal.smooth.SmoothLayout;
+import org.penfit.internal.config.Setting;
 import org.penfit.solvers.internal.EstimatedSlope;
 
 /** A job bound to one set of rows, be it the data, a fold or a resample: the problems to solve. */
 final class Stage {
   /** Keeps λ_j finite for a column whose pilot estimate is zero or has no standard error. */
   private static final double LARGEST_FACTOR = 1e30;
+
+  private static final double LARGE_WEIGHT = 3;
 
   final Job job;
   final Dataset data;
@@ -76,6 +82,26 @@ final class Stage {
   /** The same with the smoothing parameters chosen again at β. */
   Stage resmoothedAt(double[] beta) {
     return new Stage(job, data, binding, screening, profile.map(old -> old.resmoothedAt(beta)));
+  }
+
+  /** What binding to these rows warned of. */
+  List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>(screening.warnings());
+    warnings.addAll(function.warnings());
+    double meanWeight = function.sampleSize() / (double) data.rows();
+    if (isPenalized()
+        && job.plan().settings.has(Setting.WEIGHTS)
+        && !function.varianceEqualsSlope()
+        && meanWeight > LARGE_WEIGHT) {
+      warnings.add(
+          new Warning(
+              "large-weights",
+              "The weights average "
+                  + Text.rounded(meanWeight, 3)
+                  + ". Selection takes their sum for the sample size, so unless they are"
+                  + " frequencies, rescale them to average 1."));
+    }
+    return warnings;
   }
 
   boolean isPenalized() {

@@ -195,8 +195,7 @@ final class Summary {
 
   private List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>(source.warnings());
-    warnings.addAll(stage.screening.warnings());
-    warnings.addAll(stage.function.warnings());
+    warnings.addAll(stage.warnings());
     warnings.addAll(choice.paths().stage.pilot.warnings());
     warnings.addAll(choice.paths().warnings());
     warnings.addAll(choice.selection().warnings());

@@ -5,16 +5,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.penfit.api.DataRequest;
 import org.penfit.api.Design;
 import org.penfit.api.DesignMatrix;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.internal.Indexes;
-import org.penfit.estimating.internal.risk.Weighting;
 import org.penfit.estimating.internal.smooth.SmoothComponent;
 
-/** Rows in memory. Its independent units are the clusters, or else the rows. */
+/** Rows in memory, resampled by their {@link Units}. */
 final class TableDataset implements Dataset {
   private final Design design;
   private final List<SmoothComponent> smooths;
@@ -24,8 +24,7 @@ final class TableDataset implements Dataset {
 
   /** Takes a design on the original scale whose last columns belong to the smooth components. */
   TableDataset(Design design, List<SmoothComponent> smooths, int[] groupOfRow) {
-    this(
-        design, smooths, groupOfRow, design.clusters().orElseGet(() -> Indexes.all(design.rows())));
+    this(design, smooths, groupOfRow, Units.of(design, groupOfRow));
   }
 
   /** A row's origin is its unit in the study; the copies in a bootstrap sample share one. */
@@ -48,11 +47,7 @@ final class TableDataset implements Dataset {
 
   @Override
   public Binding bind(Plan plan) {
-    double[] weights =
-        design.weights().map(double[]::clone).orElseGet(() -> Weighting.ones(design.rows()));
-    for (int row = 0; row < weights.length; row++) {
-      weights[row] = design.isMeasured(row) ? weights[row] : 0;
-    }
+    double[] weights = Scaling.rowWeights(design, plan.model().request());
     DesignMatrix matrix = design.matrix();
     Scaling scaling =
         Scaling.of(
@@ -143,8 +138,8 @@ final class TableDataset implements Dataset {
   }
 
   /**
-   * A cluster that is drawn twice becomes two clusters for the model. Folds within the sample still
-   * keep its copies together, or one would be predicted from the other.
+   * A unit that is drawn twice becomes two for the model. Folds within the sample still keep its
+   * copies together, or one would be predicted from the other.
    */
   @Override
   public Dataset bootstrap(long seed) {
@@ -160,7 +155,7 @@ final class TableDataset implements Dataset {
     }
     SplittableRandom random = new SplittableRandom(seed);
     IntStream.Builder rows = IntStream.builder();
-    IntStream.Builder clusters = IntStream.builder();
+    IntStream.Builder draws = IntStream.builder();
     int drawn = 0;
     for (int group :
         Arrays.stream(groups).filter(code -> code >= 0).distinct().sorted().toArray()) {
@@ -169,7 +164,7 @@ final class TableDataset implements Dataset {
         int unit = units[random.nextInt(units.length)];
         for (int at = firstRow[unit]; at < firstRow[unit + 1]; at++) {
           rows.add(rowsByUnit[at]);
-          clusters.add(drawn);
+          draws.add(drawn);
         }
       }
     }
@@ -178,8 +173,9 @@ final class TableDataset implements Dataset {
     if (sample.eventCount() == 0) {
       throw new InvalidInputException("The sample has no events.");
     }
-    return part(
-        design.clusters().isPresent() ? sample.withClusters(clusters.build().toArray()) : sample,
-        chosen);
+    int[] drawOfChosen = draws.build().toArray();
+    UnaryOperator<int[]> recode = codes -> Units.recoded(codes, unitOfRow, chosen, drawOfChosen);
+    sample = design.clusters().map(recode).map(sample::withClusters).orElse(sample);
+    return part(design.strata().map(recode).map(sample::withStrata).orElse(sample), chosen);
   }
 }

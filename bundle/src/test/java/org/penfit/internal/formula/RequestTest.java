@@ -151,7 +151,10 @@ class RequestTest {
     assertThat(design.offset().orElseThrow()).containsExactly(1, 0, 2, 3, 0);
     assertThat(frame.warnings())
         .extracting(Warning::message)
-        .containsExactly("Dropped 2 of 7 rows. Missing values: t (1), x (1).");
+        .containsExactly(
+            "Dropped 2 of 7 rows. Missing values: t (1), x (1).",
+            "The sample loses 1 of its rows, while all unsampled rows stay. Predicted risks are too"
+                + " low by about the share of the cases that is lost.");
   }
 
   @Test

@@ -84,6 +84,32 @@ class ResamplingDesignTest {
         .isLessThan(3000);
   }
 
+  @Test
+  void matchedPairsStayWholeAndEachCopyIsItsOwnStratum() {
+    TableDataset data =
+        dataset("Surv(futime, status) ~ trt + strata(id)", "cox", "retinopathy.csv");
+    int[] pairs = data.design().strata().orElseThrow();
+    int[] copies = ((TableDataset) data.bootstrap(3)).design().strata().orElseThrow();
+    for (int[] strata : List.of(Indexes.pick(pairs, data.rowsOfFold(0, 5, 1)), copies)) {
+      assertThat(
+              Arrays.stream(strata)
+                  .distinct()
+                  .map(code -> Indexes.where(strata.length, row -> strata[row] == code).length))
+          .containsOnly(2);
+    }
+    assertThat(Indexes.codeCount(copies)).isEqualTo(197);
+  }
+
+  @Test
+  void largeStrataAreResampledByTheirRows() {
+    TableDataset data =
+        dataset("Surv(time, status) ~ age + strata(celltype)", "cox", "veteran.csv");
+    assertThat(data.unitsWithEvents()).isEqualTo(128);
+    assertThat(
+            Indexes.codeCount(((TableDataset) data.bootstrap(3)).design().strata().orElseThrow()))
+        .isEqualTo(4);
+  }
+
   /** With each weight twice, the law is a sum of exponentials, whose tail has a closed form. */
   @ParameterizedTest
   @ValueSource(doubles = {0.01, 3, 40, 2000})

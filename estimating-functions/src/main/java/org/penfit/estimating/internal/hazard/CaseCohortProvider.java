@@ -27,8 +27,8 @@ public final class CaseCohortProvider implements ModelProvider {
   private static final Option<String> WEIGHTING =
       Option.choice(
           "weighting",
-          "Who is in the risk sets. The default is kalbfleisch-lawless, or lin-ying with"
-              + " cohort-size.",
+          "Who is in the risk sets. The default is kalbfleisch-lawless, or lin-ying for a file of"
+              + " the sample alone.",
           "kalbfleisch-lawless",
           "lin-ying",
           "prentice",

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.penfit.api.Detail;
+import org.penfit.api.Warning;
 import org.penfit.api.internal.CrossProducts;
 import org.penfit.api.internal.Indexes;
 import org.penfit.api.internal.Parallel;
@@ -61,6 +62,20 @@ final class WeightedCaseCohortFunction extends HazardFunction {
   @Override
   public List<Detail> details() {
     return sample.details();
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    int[] strata = strataOf(sorted());
+    boolean[] hasNonCase = new boolean[Indexes.codeCount(strata)];
+    for (int row = 0; row < strata.length; row++) {
+      hasNonCase[strata[row]] |= groups[row] > 0;
+    }
+    return sample
+        .cohort()
+        .warnings(
+            Indexes.where(strata.length, row -> sorted().events()[row] && !hasNonCase[strata[row]])
+                .length);
   }
 
   /** V = Σ_cases WWᵀ + Σ_non-cases [WWᵀ/α + (1 − α)/α² PPᵀ], summed within subjects first. */

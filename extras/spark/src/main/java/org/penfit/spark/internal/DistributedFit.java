@@ -30,6 +30,7 @@ import org.penfit.internal.formula.Survey;
 import org.penfit.internal.pipeline.Job;
 import org.penfit.internal.pipeline.Pipeline;
 import org.penfit.internal.pipeline.Plan;
+import org.penfit.internal.pipeline.Scaling;
 import org.penfit.internal.registry.Discovery;
 import org.penfit.internal.registry.Registry;
 import org.penfit.spark.internal.form.Form;
@@ -108,7 +109,11 @@ public final class DistributedFit implements AutoCloseable {
       SplitFrame.Part part = part(table);
       int[] numbers =
           Arrays.stream(part.tableRows()).map(table.origin().orElseThrow()::line).toArray();
-      return Field.rows(part.design(), numbers, form.kinds(part.design()));
+      return Field.rows(
+          part.design(),
+          numbers,
+          form.kinds(part.design()),
+          Scaling.rowWeights(part.design(), framing.plan().model().request()));
     }
   }
 

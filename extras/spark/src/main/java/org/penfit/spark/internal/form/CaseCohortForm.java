@@ -118,7 +118,10 @@ public final class CaseCohortForm implements FormProvider {
               cohort.size(),
               subjects.details(cohort))
           : new WeightedCaseCohort(
-              cohort, chosen.equals("kalbfleisch-lawless"), subjects.details(cohort));
+              cohort,
+              chosen.equals("kalbfleisch-lawless"),
+              subjects.details(cohort),
+              cohort.warnings(census.eventsAmongCasesAlone()));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.penfit.api.Detail;
+import org.penfit.api.Warning;
 import org.penfit.api.internal.Indexes;
 import org.penfit.api.internal.Matrices;
 import org.penfit.estimating.internal.hazard.Cohort;
@@ -21,7 +22,8 @@ import org.penfit.spark.internal.risk.Products;
 import org.penfit.spark.internal.rows.SubjectKind;
 
 /** Cases with weight 1, and the sampled non-cases with weight 1/α, constant or varying in time. */
-record WeightedCaseCohort(Cohort cohort, boolean timeVarying, List<Detail> details)
+record WeightedCaseCohort(
+    Cohort cohort, boolean timeVarying, List<Detail> details, List<Warning> warnings)
     implements HazardModel {
   private static int group(int kind) {
     return SubjectKind.isCase(kind) ? 0 : SubjectKind.samplingStratum(kind) + 1;

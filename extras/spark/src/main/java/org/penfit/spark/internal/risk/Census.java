@@ -3,6 +3,7 @@ package org.penfit.spark.internal.risk;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,8 @@ public final class Census implements Serializable {
   private long unitsWithEvents;
   private final SortedMap<Integer, Long> unitsByKind = new TreeMap<>();
   private final Map<Integer, Double> followUp = new HashMap<>();
+  private final Map<Integer, Long> eventsByStratum = new HashMap<>();
+  private final BitSet strataWithNonCases = new BitSet();
   private final ColumnMoments[] moments;
   private final List<SortedMap<Cover, Long>> covers = new ArrayList<>();
 
@@ -51,13 +54,18 @@ public final class Census implements Serializable {
         Cover.of(row, index).ifPresent(cover -> offered.merge(cover, 1L, Long::sum));
         if (row.length > Field.COVARIATES) {
           measured.add(row);
+          census.eventsByStratum.merge(
+              (int) row[Field.STRATUM], (long) row[Field.EVENT], Long::sum);
+          if (row[Field.UNIT_FAILS] == 0) {
+            census.strataWithNonCases.set((int) row[Field.STRATUM]);
+          }
           census.followUp.merge((int) row[Field.STRATUM], row[Field.STOP], Math::max);
         }
       }
     }
     double[][] fields = Block.transpose(measured, 0, Field.COVARIATES + columns);
     Arrays.setAll(
-        census.moments, j -> ColumnMoments.of(fields[Field.COVARIATES + j], fields[Field.WEIGHT]));
+        census.moments, j -> ColumnMoments.of(fields[Field.COVARIATES + j], fields[Field.SHARE]));
     return census;
   }
 
@@ -81,6 +89,9 @@ public final class Census implements Serializable {
     next.unitsByKind.forEach((kind, count) -> unitsByKind.merge(kind, count, Long::sum));
     next.followUp.forEach((stratum, time) -> followUp.merge(stratum, time, Math::max));
     Arrays.setAll(moments, j -> moments[j].plus(next.moments[j]));
+    next.eventsByStratum.forEach(
+        (stratum, count) -> eventsByStratum.merge(stratum, count, Long::sum));
+    strataWithNonCases.or(next.strataWithNonCases);
     covers.addAll(next.covers);
   }
 
@@ -113,6 +124,14 @@ public final class Census implements Serializable {
   public long units(IntPredicate ofKind) {
     return unitsByKind.entrySet().stream()
         .filter(entry -> ofKind.test(entry.getKey()))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+
+  /** The events of those strata in which every unit with covariates fails. */
+  public long eventsAmongCasesAlone() {
+    return eventsByStratum.entrySet().stream()
+        .filter(entry -> !strataWithNonCases.get(entry.getKey()))
         .mapToLong(Map.Entry::getValue)
         .sum();
   }

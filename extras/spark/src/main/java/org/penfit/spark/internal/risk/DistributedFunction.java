@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -119,7 +120,8 @@ public final class DistributedFunction implements EstimatingFunction {
 
   @Override
   public List<Warning> warnings() {
-    return PrenticeSets.warnings(unmatched);
+    return Stream.concat(model.warnings().stream(), PrenticeSets.warnings(unmatched).stream())
+        .toList();
   }
 
   @Override

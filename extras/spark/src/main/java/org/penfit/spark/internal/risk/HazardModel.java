@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.penfit.api.Detail;
+import org.penfit.api.Warning;
 import org.penfit.estimating.internal.risk.TiedTimes;
 
 /** What a model adds to the partial likelihood: who is at risk, and the variance. */
@@ -26,6 +27,10 @@ public interface HazardModel extends Serializable {
 
   default double baselineFactor() {
     return 1;
+  }
+
+  default List<Warning> warnings() {
+    return List.of();
   }
 
   default List<Detail> details() {

@@ -33,12 +33,15 @@ public final class Field {
   /** 1 in the copy of a row that is kept in an earlier window, within which it enters. */
   public static final int VISITOR = 11;
 
-  public static final int COVARIATES = 12;
+  /** What the row counts for in standardizing. */
+  public static final int SHARE = 12;
+
+  public static final int COVARIATES = 13;
 
   private Field() {}
 
   /** Encodes the rows of a part that holds whole clusters. */
-  public static double[][] rows(Design design, int[] numbers, int[] kinds) {
+  public static double[][] rows(Design design, int[] numbers, int[] kinds, double[] shares) {
     int[] units = design.clusters().orElseGet(() -> Indexes.all(design.rows()));
     int[] lowest = new int[Indexes.codeCount(units)];
     boolean[] fails = new boolean[lowest.length];
@@ -59,6 +62,7 @@ public final class Field {
       row[OFFSET] = design.offset().isPresent() ? design.offset().get()[i] : 0;
       row[STRATUM] = design.strata().isPresent() ? design.strata().get()[i] : 0;
       row[KIND] = kinds[i];
+      row[SHARE] = shares[i];
       row[NUMBER] = numbers[i];
       row[UNIT] = lowest[units[i]];
       row[UNIT_FAILS] = fails[units[i]] ? 1 : 0;
