@@ -94,7 +94,16 @@ class HardDataTest {
             .mapToDouble(row -> Math.abs(row.estimate()) / row.standardError().orElseThrow())
             .average()
             .orElseThrow();
-    assertWarns(analysis.solver("threshold:z=" + between).fit(table), "poor-fit", "refit");
+    Fit cut = analysis.solver("threshold:z=" + between).fit(table);
+    assertWarns(cut, "poor-fit", "refit");
+    assertThat(cut.coefficients())
+        .filteredOn(Coefficient::isSelected)
+        .singleElement()
+        .satisfies(
+            kept ->
+                assertThat(kept.standardError().orElseThrow())
+                    .isCloseTo(
+                        full.coefficient(kept.term()).standardError().orElseThrow(), within(1e-7)));
     assertThat(analysis.solver("threshold:refit=true,z=" + between).fit(table).warnings())
         .isEmpty();
   }
@@ -179,7 +188,8 @@ class HardDataTest {
               .penalty(penalty);
       Fit fit = analysis.fit(changed(TABLE, "y", y -> unit * y));
       Fit expected = analysis.fit(TABLE);
-      assertThat(fit.warnings()).isEmpty();
+      assertThat(fit.warnings().stream().map(Warning::code).toList())
+          .isEqualTo(model.startsWith("gehan") && unit < 1 ? List.of("small-response") : List.of());
       assertThat(Arrays.stream(estimates(fit)).map(value -> value / unit).toArray())
           .containsExactly(estimates(expected), within(0.01));
       assertThat(Arrays.stream(errors(fit)).map(value -> value / unit).toArray())

@@ -24,6 +24,51 @@ import org.penfit.api.Table;
 import org.penfit.api.internal.Indexes;
 
 class SmoothTermsTest {
+  @Test
+  void theUnitOfSamplingWeightsChangesNothing() {
+    Table table = Fixtures.with(simulated(3, 300, 3), "w", row -> 0.55 + row % 3 / 2.0);
+    Analysis analysis = byModel("cox", "x2 + s(x1)").penalty("none").weights("w");
+    SmoothEffect small = analysis.fit(table).smooths().get(0);
+    SmoothEffect large = analysis.fit(changed(table, "w", weight -> 101 * weight)).smooths().get(0);
+    assertThat(large.estimates()).containsExactly(small.estimates(), within(1e-4));
+    assertThat(large.standardErrors()).containsExactly(small.standardErrors(), within(1e-4));
+  }
+
+  /**
+   * The true effect is a straight line. A score for independent rows takes each copy of a row for
+   * new evidence.
+   */
+  @Test
+  void dependentRowsDoNotRoughenASmooth() {
+    Table copies =
+        Fixtures.rows(simulated(3, 150, 3), IntStream.range(0, 1200).map(row -> row / 8).toArray());
+    assertThat(byModel("marginal", "x2 + s(x1)").fit(copies).smooths().get(0).degreesOfFreedom())
+        .isLessThan(6);
+    assertThat(byModel("cox", "x2 + s(x1)").fit(copies).smooths().get(0).degreesOfFreedom())
+        .isGreaterThan(20);
+  }
+
+  @Test
+  void fewEventsBoundTheRoughness() {
+    for (long seed = 0; seed < 8; seed++) {
+      Fit fit =
+          byModel("cox", "x3 + s(x1, x2, cost = 0.3)").penalty("none").fit(simulated(seed, 70, 3));
+      assertThat(fit.degreesOfFreedom()).isLessThan(fit.effectiveSize() / 2);
+      Fixtures.assertWarns(fit, "rough-smooth", "events");
+    }
+  }
+
+  @Test
+  void anOutlierThatFlattensASmoothIsFlagged() {
+    Table table = simulated(3, 200, 3);
+    Fixtures.assertWarns(
+        byModel("cox", "x2 + s(x1)")
+            .fit(
+                Fixtures.with(table, "x1", row -> row == 0 ? 999 : table.column("x1").number(row))),
+        "smooth-outliers",
+        "x1");
+  }
+
   /**
    * Fits as gss was asked to: the first 40 events as knots, the unit domain, and its factor 1.4.
    */

@@ -1,5 +1,6 @@
 package org.penfit.api;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.penfit.api.internal.Indexes;
 
@@ -10,13 +11,16 @@ public final class Solution {
   private final boolean converged;
   private final double violation;
   private final OptionalDouble logLikelihood;
+  private final Optional<Solution> whole;
 
   private Solution(
       double lambda,
       double[] coefficients,
       boolean converged,
       double violation,
-      OptionalDouble logLikelihood) {
+      OptionalDouble logLikelihood,
+      Optional<Solution> whole) {
+    this.whole = whole;
     this.lambda = lambda;
     this.coefficients = coefficients;
     this.converged = converged;
@@ -40,7 +44,22 @@ public final class Solution {
       boolean converged,
       double violation,
       OptionalDouble logLikelihood) {
-    return new Solution(lambda, coefficients, converged, violation, logLikelihood);
+    return new Solution(
+        lambda, coefficients, converged, violation, logLikelihood, Optional.empty());
+  }
+
+  /**
+   * Returns this solution, marked as a larger fit with some coefficients set to zero and the rest
+   * not fitted again. Those keep the errors of the larger fit.
+   */
+  public Solution cutFrom(Solution larger) {
+    return new Solution(
+        lambda, coefficients, converged, violation, logLikelihood, Optional.of(larger));
+  }
+
+  /** Returns the fit that this one was {@linkplain #cutFrom cut from}, if it was. */
+  public Optional<Solution> whole() {
+    return whole;
   }
 
   /** Returns λ. */

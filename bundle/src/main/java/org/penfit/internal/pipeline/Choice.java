@@ -7,12 +7,16 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.penfit.api.Covariance;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.Problem;
 import org.penfit.api.Selection;
 import org.penfit.api.Selector;
 import org.penfit.api.Solution;
 import org.penfit.api.Solver;
+import org.penfit.api.Warning;
+import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Matrices;
 import org.penfit.api.internal.Text;
 import org.penfit.internal.config.Setting;
 
@@ -74,17 +78,40 @@ record Choice(
     Solution again =
         columns
             .map(kept -> resmoothed.pilot.root(kept))
-            .orElseGet(
-                () ->
-                    solver.refine(
-                        problem,
-                        Solution.of(
-                            problem,
-                            solution.lambda(),
-                            solution.coefficients(),
-                            solution.converged())));
+            .orElseGet(() -> solver.refine(problem, restated(solution, problem)));
     return new Choice(
         paths, selector, selection, resmoothed, new PathFit(resmoothed, problem, again, null));
+  }
+
+  private static Solution restated(Solution solution, Problem problem) {
+    Solution again =
+        Solution.of(problem, solution.lambda(), solution.coefficients(), solution.converged());
+    return solution.whole().map(whole -> again.cutFrom(restated(whole, problem))).orElse(again);
+  }
+
+  /**
+   * The covariance of the fit. Coefficients that were cut from a larger fit keep their block of its
+   * covariance.
+   */
+  Covariance covariance(long seed) {
+    Solution estimated = solution().whole().orElse(solution());
+    Covariance found =
+        stage
+            .job
+            .plan()
+            .variance
+            .component()
+            .estimate(fit.problem(), estimated, paths.resampling(), seed);
+    if (solution().whole().isEmpty() || found.matrix().isEmpty()) {
+      return found;
+    }
+    int[] all = estimated.support();
+    int[] kept = Indexes.where(all.length, k -> solution().coefficients()[all[k]] != 0);
+    Covariance block = Covariance.of(Matrices.block(found.matrix().get(), kept, kept));
+    for (Warning warning : found.warnings()) {
+      block = block.withWarning(warning);
+    }
+    return block;
   }
 
   private static Optional<Chosen<Selector>> selector(Stage stage, String defaultSelector) {

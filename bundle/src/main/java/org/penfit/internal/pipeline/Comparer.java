@@ -110,7 +110,7 @@ public final class Comparer {
       datasets.add(
           each.data().select(Indexes.where(rows.length, k -> users[rows[k]] == prepared.size())));
       requireComparable(jobs.size() - 1);
-      each.frame().warnings().stream()
+      each.warnings().stream()
           .filter(warning -> !warning.code().equals("rows-dropped"))
           .forEach(warnings::add);
       warnings.addAll(Pipeline.cautions(each.job().plan(), table, each.data().design()));

@@ -62,7 +62,7 @@ public final class Pipeline {
                     ? Math.max(followUp[strata[row]], design.response()[row])
                     : followUp[strata[row]];
           }
-          List<Warning> warnings = new ArrayList<>(prepared.frame().warnings());
+          List<Warning> warnings = prepared.warnings();
           warnings.addAll(cautions(plan, table, design));
           boolean censored = prepared.formula().isCensored();
           Source source =
@@ -82,15 +82,7 @@ public final class Pipeline {
   public static Fit run(Job job, Dataset data, Source source, long started, double readSeconds) {
     long seed = job.plan().settings.seed();
     Choice choice = Choice.of(job, data, seed);
-    Covariance covariance =
-        job.plan()
-            .variance
-            .component()
-            .estimate(
-                choice.fit().problem(),
-                choice.solution(),
-                choice.paths().resampling(),
-                TaskExecutor.seedOf(seed, Integer.MIN_VALUE));
+    Covariance covariance = choice.covariance(TaskExecutor.seedOf(seed, Integer.MIN_VALUE));
     return new Summary(choice, covariance, source).toFit(started, readSeconds);
   }
 

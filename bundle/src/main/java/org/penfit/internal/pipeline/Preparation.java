@@ -1,6 +1,7 @@
 package org.penfit.internal.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.penfit.api.DesignMatrix;
 import org.penfit.api.InvalidInputException;
 import org.penfit.api.Table;
 import org.penfit.api.TaskExecutor;
+import org.penfit.api.Warning;
 import org.penfit.api.internal.Indexes;
 import org.penfit.api.internal.Text;
 import org.penfit.estimating.internal.smooth.SmoothComponent;
@@ -86,6 +88,35 @@ record Preparation(
             components,
             plan.model().samplingGroups(design).orElseGet(() -> new int[design.rows()])),
         sources);
+  }
+
+  /** What making the columns warned of. */
+  List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>(frame.warnings());
+    for (int term = 0; term < frame.smooths().size(); term++) {
+      List<String> variables = frame.smooths().get(term).variables();
+      for (int k = 0; k < variables.size(); k++) {
+        if (isBunched(frame.smoothValues(term).get(k))) {
+          warnings.add(
+              new Warning(
+                  "smooth-outliers",
+                  "A few extreme values take up most of the range of "
+                      + Text.quote(variables.get(k))
+                      + ", so its smooth can hardly bend where the data are. Check them, or smooth"
+                      + " a transform such as the log."));
+        }
+      }
+    }
+    return warnings;
+  }
+
+  /** Whether the middle 98% of the values lie within a tenth of their range. */
+  private static boolean isBunched(double[] values) {
+    double[] sorted =
+        Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    int last = sorted.length - 1;
+    int tail = Math.max(1, sorted.length / 100);
+    return sorted[last - tail] - sorted[tail] < 0.1 * (sorted[last] - sorted[0]);
   }
 
   private static Design withColumns(Design design, List<Column> more) {

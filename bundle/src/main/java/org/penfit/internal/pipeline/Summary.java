@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.penfit.Coefficient;
@@ -62,11 +63,9 @@ final class Summary {
   Fit toFit(long started, double readSeconds) {
     Solution solution = choice.solution();
     Evaluation at = stage.binding.joint().at(joint);
-    List<SmoothFit.Effect> effects =
-        stage
-            .profile
-            .map(profile -> profile.fit(solution.coefficients(), new double[0]).effects())
-            .orElse(List.of());
+    Optional<SmoothFit> smoothFit =
+        stage.profile.map(profile -> profile.fit(solution.coefficients(), new double[0]));
+    List<SmoothFit.Effect> effects = smoothFit.map(SmoothFit::effects).orElse(List.of());
     List<Coefficient> coefficients =
         new Coefficients(stage, solution, covariance)
             .table(original, infinite, choice.selection().frequencies());
@@ -110,7 +109,7 @@ final class Summary {
         List.copyOf(coefficients),
         effects.stream().<SmoothEffect>map(SmoothRow::new).toList(),
         path(criterion),
-        warnings(),
+        warnings(smoothFit.map(fit -> fit.warnings(effects)).orElse(List.of())),
         stage.function.details(),
         predictor,
         FitResult.Timing.since(started, readSeconds));
@@ -193,9 +192,10 @@ final class Summary {
         && reached.getAsDouble() < stage.pilot.emptySolution().logLikelihood().orElseThrow() - 1;
   }
 
-  private List<Warning> warnings() {
+  private List<Warning> warnings(List<Warning> ofSmooths) {
     List<Warning> warnings = new ArrayList<>(source.warnings());
     warnings.addAll(stage.warnings());
+    warnings.addAll(ofSmooths);
     warnings.addAll(choice.paths().stage.pilot.warnings());
     warnings.addAll(choice.paths().warnings());
     warnings.addAll(choice.selection().warnings());

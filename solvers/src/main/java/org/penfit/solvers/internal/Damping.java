@@ -73,11 +73,16 @@ final class Damping {
    * Where no step helps a discrete U, it has crossed zero if what is left is a few jumps' worth.
    */
   boolean isCrossing(Iterate at, int[] columns, double[] left) {
-    return isJump(at, columns, Arrays.stream(left).map(value -> value / 4).toArray());
+    return isWithin(4 * JUMP, at, columns, left);
   }
 
   /** Whether a change of U is small beside its sampling error. */
   boolean isJump(Iterate at, int[] columns, double[] change) {
+    return isWithin(JUMP, at, columns, change);
+  }
+
+  /** Whether a change of U is within so many of its standard deviations. */
+  boolean isWithin(double bound, Iterate at, int[] columns, double[] change) {
     int[] unknown = Arrays.stream(columns).filter(j -> deviations[j] == 0).toArray();
     for (int from = 0; from < unknown.length; from += 64) {
       int[] some = Arrays.copyOfRange(unknown, from, Math.min(unknown.length, from + 64));
@@ -87,6 +92,6 @@ final class Damping {
       }
     }
     return IntStream.range(0, columns.length)
-        .allMatch(k -> Math.abs(change[k]) <= JUMP * deviations[columns[k]]);
+        .allMatch(k -> Math.abs(change[k]) <= bound * deviations[columns[k]]);
   }
 }

@@ -83,8 +83,28 @@ public final class EstimatedSlope extends ForwardingFunction {
     for (int i = 0; i < MOST_DOUBLINGS && fall.applyAsDouble(step) > deviation; i++) {
       step /= 2;
     }
+    step = pastJump(fall, step, deviation);
     steps.put(column, step);
     return step;
+  }
+
+  /**
+   * Tied responses make U jump at the origin, and a step that measures only the jump is far too
+   * short. It shows as a plateau beyond which U falls again.
+   */
+  private static double pastJump(DoubleUnaryOperator fall, double step, double deviation) {
+    double plateau = fall.applyAsDouble(0x1p10 * step);
+    if (fall.applyAsDouble(0x1p20 * step) - plateau >= deviation / 4
+        || !(fall.applyAsDouble(Math.scalb(step, 2 * MOST_DOUBLINGS)) - plateau >= deviation / 2)) {
+      return step;
+    }
+    double longer = 0x1p20 * step;
+    for (int i = 0;
+        i < 2 * MOST_DOUBLINGS && fall.applyAsDouble(longer) - plateau < deviation / 2;
+        i++) {
+      longer *= 2;
+    }
+    return longer;
   }
 
   private final class Regression implements Slope {

@@ -17,8 +17,14 @@ final class LocalPenalty {
   private final double @Nullable [] heldAt;
 
   LocalPenalty(Problem problem, int[] columns, double lambda, double @Nullable [] heldAt) {
+    this(problem, columns, lambda, heldAt, 1);
+  }
+
+  /** A share of the penalty, to go with the same share of U. */
+  LocalPenalty(
+      Problem problem, int[] columns, double lambda, double @Nullable [] heldAt, double share) {
     this.penalty = problem.penalty();
-    this.size = problem.function().sampleSize();
+    this.size = share * problem.function().sampleSize();
     this.heldAt = heldAt;
     lambdas = new double[columns.length];
     ridges = new double[columns.length];

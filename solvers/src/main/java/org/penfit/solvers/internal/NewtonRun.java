@@ -28,6 +28,14 @@ final class NewtonRun {
    */
   private static final double NOISE = 1e-13;
 
+  /**
+   * What may be left of a discrete U, in its standard deviations, if its steps have ended and if
+   * they go on.
+   */
+  private static final double SMALL = 0.25;
+
+  private static final double VANISHING = 1e-3;
+
   private final Problem problem;
   private final EstimatingFunction function;
   private final boolean forPath;
@@ -67,6 +75,9 @@ final class NewtonRun {
         widen(lambda);
       }
       settled = settle(lambda, allowed, hopeless, steps);
+      if (discrete) {
+        settled = closeIn(lambda, allowed, settled) && steps[0]++ < 2 * MOST_STEPS;
+      }
       gatherScore();
       unsolved = resting;
     }
@@ -154,7 +165,7 @@ final class NewtonRun {
       Arrays.setAll(inner, k -> slack * allowed[working[k]]);
       if (!(hasObjective ? descend(lambda, inner) : damp(lambda, inner))) {
         if (wasFresh) {
-          return discrete && isAtCrossing(lambda);
+          return discrete;
         }
         model = null;
         continue;
@@ -181,7 +192,11 @@ final class NewtonRun {
     wasted = 0;
   }
 
-  private boolean isAtCrossing(double lambda) {
+  /**
+   * Accepts what is left of a discrete U if it is small beside its sampling error, and else works
+   * on.
+   */
+  private boolean closeIn(double lambda, double[] allowed, boolean settled) {
     double[] left = new double[working.length];
     Arrays.setAll(
         left,
@@ -189,7 +204,15 @@ final class NewtonRun {
             function.sampleSize()
                 * problem.departure(
                     working[k], point.beta()[working[k]], point.score()[k], lambda));
-    return damping.isCrossing(point, working, left);
+    if (damping.isWithin(settled ? SMALL : VANISHING, point, working, left)) {
+      return true;
+    }
+    double[] inner =
+        Arrays.stream(working).mapToDouble(j -> function.sampleSize() * allowed[j]).toArray();
+    Optional<Iterate> found = ShrinkingSteps.from(point, problem, working, lambda, inner);
+    point = found.orElse(point);
+    fresh = false;
+    return found.isPresent();
   }
 
   private LocalModel.Step propose(double lambda, double[] inner, boolean holdWeights) {

@@ -58,10 +58,11 @@ public final class ThresholdProvider implements SolverProvider {
                         j -> !problem.isPenalized(j) || Math.abs(beta[j]) > cut * errors[j]);
                 if (!refit) {
                   return Solution.of(
-                      problem,
-                      cut,
-                      Indexes.spread(Indexes.pick(beta, kept), kept, beta.length),
-                      true);
+                          problem,
+                          cut,
+                          Indexes.spread(Indexes.pick(beta, kept), kept, beta.length),
+                          true)
+                      .cutFrom(Solution.of(problem, 0, beta, true));
                 }
                 Solution root =
                     Roots.unpenalized(

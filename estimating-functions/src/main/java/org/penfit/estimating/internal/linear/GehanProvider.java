@@ -1,13 +1,18 @@
 package org.penfit.estimating.internal.linear;
 
 import com.google.auto.service.AutoService;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.penfit.api.Capability;
 import org.penfit.api.Descriptor;
 import org.penfit.api.Model;
 import org.penfit.api.ModelProvider;
 import org.penfit.api.Options;
 import org.penfit.api.Slope;
+import org.penfit.api.Warning;
+import org.penfit.api.internal.Text;
 
 @AutoService(ModelProvider.class)
 public final class GehanProvider implements ModelProvider {
@@ -30,6 +35,9 @@ public final class GehanProvider implements ModelProvider {
    * −Δ_i N_i / n, and the rows' terms of that statistic are its Hájek projection.
    */
   private static final class Gehan extends CensoredLinearFunction {
+    private static final double HEAVILY_TIED = 0.5;
+    private static final double SMALL_SPREAD = 0.05;
+
     Gehan(CensoredResponse response) {
       super(response);
     }
@@ -53,6 +61,39 @@ public final class GehanProvider implements ModelProvider {
       return design.events()[row]
           ? -residuals.atRisk(residuals.groupOf(row)) / (double) design.rows()
           : 0;
+    }
+
+    @Override
+    public List<Warning> warnings() {
+      RankedResiduals ranked = response.residuals(new double[dimension()]);
+      double rows = design.rows();
+      double tiedPairs =
+          IntStream.range(0, ranked.groups())
+              .mapToDouble(
+                  group ->
+                      ranked.events(group)
+                          * (ranked.atRisk(group) - ranked.atRisk(group + 1) - 1.0))
+              .sum();
+      List<Warning> warnings = new ArrayList<>();
+      // U jumps by about the share of tied pairs times n, and its standard deviation is of order
+      // √n.
+      if (tiedPairs / (effectiveSize() * rows) * Math.sqrt(rows) > HEAVILY_TIED) {
+        warnings.add(
+            new Warning(
+                "tied-response",
+                "The response takes few values. With discrete covariates a rank estimate then moves"
+                    + " in steps, and its standard error is only approximate."));
+      }
+      if (response.spread() < SMALL_SPREAD) {
+        warnings.add(
+            new Warning(
+                "small-response",
+                "The response has a spread of only "
+                    + Text.rounded(response.spread(), 2)
+                    + ". A rank statistic has no unit, so a concave penalty may shrink every term."
+                    + " Rescale the response to a spread near 1."));
+      }
+      return warnings;
     }
 
     @Override

@@ -22,11 +22,12 @@ import org.penfit.api.internal.Matrices;
  * terms.
  *
  * <p>With H = A_θθ + D and T = [I, −A_βθ H⁻¹], the slope is T(A + D)Tᵀ, whose inverse is the β
- * block of the joint inverse, and the variance is T(V + D)Tᵀ.
+ * block of the joint inverse, and the variance is T(V + φD)Tᵀ.
  */
 public final class Profile extends ForwardingFunction {
 
   private final SmoothLayout layout;
+  private final Noise noise;
   private final int[] parametric;
   private final double[] parameters;
   private final RidgeBlock block;
@@ -35,6 +36,7 @@ public final class Profile extends ForwardingFunction {
   private Profile(int[] parametric, Smoothing smoothing) {
     super(smoothing.layout().joint);
     this.layout = smoothing.layout();
+    this.noise = smoothing.noise();
     this.parametric = parametric;
     this.parameters = smoothing.parameters();
     block = layout.block(parameters, new int[0]);
@@ -48,13 +50,14 @@ public final class Profile extends ForwardingFunction {
    * @param fitted those among them that are fitted while the parameters are chosen
    */
   public static Profile of(SmoothLayout layout, int[] parametric, int[] fitted) {
-    return new Profile(parametric, Smoothing.start(layout).chosen(fitted));
+    return new Profile(parametric, Smoothing.start(layout, fitted).chosen(fitted));
   }
 
   /** Chooses the smoothing parameters again, at the selected model's β. */
   public Profile resmoothedAt(double[] beta) {
     return new Profile(
-        parametric, new Smoothing(layout, parameters, jointCoefficients(beta)).chosen(new int[0]));
+        parametric,
+        new Smoothing(layout, noise, parameters, jointCoefficients(beta)).chosen(new int[0]));
   }
 
   /** Small enough that the error left in U is below the tolerance of a reported fit. */
@@ -79,6 +82,7 @@ public final class Profile extends ForwardingFunction {
   public SmoothFit fit(double[] beta, double[] shrinkage) {
     return new SmoothFit(
         layout,
+        noise,
         layout.block(parameters, Indexes.pick(parametric, Indexes.nonZero(beta))),
         maximum(beta),
         shrinkage);
@@ -166,8 +170,7 @@ public final class Profile extends ForwardingFunction {
                   Arrays.stream(new double[columns.length]), Arrays.stream(block.ridges()))
               .toArray();
       return Matrices.sandwich(
-          projection(columns),
-          Matrices.plusDiagonal(maximum.at().variance(withSmooth(columns)), ridges));
+          projection(columns), noise.withPrior(maximum.at().variance(withSmooth(columns)), ridges));
     }
   }
 }

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.ejml.data.DMatrixRMaj;
+import org.penfit.api.Warning;
 import org.penfit.api.internal.Indexes;
 import org.penfit.api.internal.Matrices;
+import org.penfit.api.internal.Text;
 
 /** What is reported of the smooth terms at one β: effects, bands, degrees of freedom, KL ratios. */
 public final class SmoothFit {
@@ -26,11 +28,18 @@ public final class SmoothFit {
       double[] standardErrors) {}
 
   private final SmoothLayout layout;
+  private final Noise noise;
   private final RidgeBlock block;
   private final RidgeBlock.Maximum maximum;
   private final double[] shrinkage;
 
-  SmoothFit(SmoothLayout layout, RidgeBlock block, RidgeBlock.Maximum maximum, double[] shrinkage) {
+  SmoothFit(
+      SmoothLayout layout,
+      Noise noise,
+      RidgeBlock block,
+      RidgeBlock.Maximum maximum,
+      double[] shrinkage) {
+    this.noise = noise;
     this.layout = layout;
     this.block = block;
     this.maximum = maximum;
@@ -46,11 +55,27 @@ public final class SmoothFit {
         .sum();
   }
 
+  /** Warns if some effects together take more than a degree of freedom for every five events. */
+  public List<Warning> warnings(List<Effect> effects) {
+    double degrees = effects.stream().mapToDouble(Effect::edf).sum();
+    return 5 * degrees <= noise.eventRows()
+        ? List.of()
+        : List.of(
+            new Warning(
+                "rough-smooth",
+                "The smooth terms take "
+                    + Text.rounded(degrees, 3)
+                    + " degrees of freedom for "
+                    + Text.number(noise.eventRows())
+                    + " events, so they are likely to overfit. Use fewer of them, or raise their"
+                    + " cost, as in s(w, cost = 1.4)."));
+  }
+
   private DMatrixRMaj slope() {
     return maximum.at().slope().orElseThrow().block(block.columns());
   }
 
-  /** Bands come from H⁻¹(V + D)H⁻¹, which is the inverse penalized slope H⁻¹ where V = A. */
+  /** Bands come from H⁻¹(V + φD)H⁻¹, which is the inverse penalized slope H⁻¹ where V = A. */
   public List<Effect> effects() {
     int[] columns = block.columns();
     DMatrixRMaj slope = slope();
@@ -60,7 +85,7 @@ public final class SmoothFit {
         layout.joint.varianceEqualsSlope()
             ? inverse
             : Matrices.sandwich(
-                inverse, Matrices.plusDiagonal(maximum.at().variance(columns), block.ridges()));
+                inverse, noise.withPrior(maximum.at().variance(columns), block.ridges()));
 
     List<Effect> effects = new ArrayList<>();
     int first = layout.firstColumn;

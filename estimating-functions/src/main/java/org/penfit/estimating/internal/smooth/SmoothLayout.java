@@ -4,15 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.penfit.api.Design;
-import org.penfit.api.DesignMatrix;
 import org.penfit.api.EstimatingFunction;
-import org.penfit.api.internal.CrossProducts;
 import org.penfit.api.internal.Indexes;
-import org.penfit.api.internal.Lazy;
-import org.penfit.api.internal.Matrices;
-import org.penfit.estimating.internal.risk.Weighting;
 
 /**
  * Where the smooth columns stand in a joint design, after the parametric ones, and the ridge that a
@@ -35,7 +29,7 @@ public final class SmoothLayout {
   final int[] componentOf;
   private final int[] kernelOf;
   private final double[] information;
-  private final Lazy<DMatrixRMaj> crossProduct = new Lazy<>(this::crossProductOfAll);
+
   private final List<Double> leading = new ArrayList<>();
 
   private final List<SmoothComponent> owners = new ArrayList<>();
@@ -115,32 +109,5 @@ public final class SmoothLayout {
       confined[j] = coefficients[j];
     }
     return confined;
-  }
-
-  /** c times C, the centred cross-product of some smooth columns at the events. */
-  DMatrixRMaj costedCrossProduct(int[] columns) {
-    int[] positions = Arrays.stream(columns).map(j -> j - firstColumn).toArray();
-    return Matrices.block(crossProduct.get(), positions, positions);
-  }
-
-  private DMatrixRMaj crossProductOfAll() {
-    int[] rows = Indexes.where(design.rows(), row -> design.events()[row]);
-    double[] weights =
-        design
-            .weights()
-            .map(all -> Indexes.pick(all, rows))
-            .orElseGet(() -> Weighting.ones(rows.length));
-    double total = Arrays.stream(weights).sum();
-    DesignMatrix atEvents = design.matrix().selectRows(rows);
-    double[][] centred = new double[componentOf.length][];
-    for (int k = 0; k < centred.length; k++) {
-      centred[k] = atEvents.selectColumns(new int[] {firstColumn + k}).column(0);
-      double mean = Matrices.dot(centred[k], weights) / total;
-      double cost = components.get(componentOf[k]).cost();
-      for (int i = 0; i < rows.length; i++) {
-        centred[k][i] = (centred[k][i] - mean) * Math.sqrt(cost * weights[i]);
-      }
-    }
-    return CrossProducts.gram(centred);
   }
 }

@@ -13,10 +13,11 @@ import org.penfit.api.internal.Indexes;
  * the main effects as smooth as they would be without it.
  *
  * @param layout the smooth columns
+ * @param noise what their score varies by
  * @param parameters one for each kernel
  * @param coefficients those of all columns of the joint design
  */
-record Smoothing(SmoothLayout layout, double[] parameters, double[] coefficients) {
+record Smoothing(SmoothLayout layout, Noise noise, double[] parameters, double[] coefficients) {
   private static final int MOST_ROUNDS = 4;
 
   /** About five degrees of freedom. */
@@ -25,12 +26,18 @@ record Smoothing(SmoothLayout layout, double[] parameters, double[] coefficients
   /** Nearly a plane. */
   private static final double INTERACTION_START = 0;
 
-  static Smoothing start(SmoothLayout layout) {
+  static Smoothing start(SmoothLayout layout, int[] fitted) {
     double[] parameters =
         IntStream.range(0, layout.kernels())
             .mapToDouble(k -> layout.isInteraction(k) ? INTERACTION_START : MAIN_EFFECT_START)
             .toArray();
-    return new Smoothing(layout, parameters, new double[layout.joint.dimension()]);
+    double[] zeros = new double[layout.joint.dimension()];
+    Noise noise =
+        layout.joint.varianceEqualsSlope()
+            ? Noise.ofIndependentRows(layout)
+            : Noise.robust(
+                layout, layout.block(parameters, fitted).maximize(zeros, null, 1e-9).at());
+    return new Smoothing(layout, noise, parameters, zeros);
   }
 
   /** Searches from here, fitting some parametric columns and holding the others. */
@@ -46,7 +53,8 @@ record Smoothing(SmoothLayout layout, double[] parameters, double[] coefficients
     Smoothing added = additive.withInteractions(k -> parameters[k]).alternate(fitted, interactions);
     RidgeBlock block = layout.block(added.parameters, new int[0]);
     SmoothFit fit =
-        new SmoothFit(layout, block, block.maximize(added.coefficients, null, 1e-9), new double[0]);
+        new SmoothFit(
+            layout, noise, block, block.maximize(added.coefficients, null, 1e-9), new double[0]);
     boolean matters =
         layout.components.stream()
             .anyMatch(
@@ -58,7 +66,7 @@ record Smoothing(SmoothLayout layout, double[] parameters, double[] coefficients
   private Smoothing withInteractions(IntToDoubleFunction value) {
     double[] changed = parameters.clone();
     Arrays.setAll(changed, k -> layout.isInteraction(k) ? value.applyAsDouble(k) : parameters[k]);
-    return new Smoothing(layout, changed, coefficients);
+    return new Smoothing(layout, noise, changed, coefficients);
   }
 
   /** Alternates between fitting and searching over some kernels' parameters. */
@@ -69,7 +77,7 @@ record Smoothing(SmoothLayout layout, double[] parameters, double[] coefficients
       double[] refitted =
           block.maximize(layout.confined(current.coefficients, block), null, 1e-9).coefficients();
       Smoothing next =
-          new SmoothingSearch(layout, current.parameters, refitted)
+          new SmoothingSearch(layout, noise, current.parameters, refitted)
               .run(kernels, round == 0 ? SmoothingSearch.FIRST_STEP : 0.125);
       double[] before = current.parameters;
       current = next;

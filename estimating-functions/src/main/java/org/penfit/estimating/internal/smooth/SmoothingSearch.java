@@ -8,8 +8,8 @@ import org.penfit.api.internal.Matrices;
 
 /**
  * Minimizes the cross-validation score −ℓ/m + c tr(H⁻¹C)/(m − 1) over the smoothing parameters,
- * with the parametric coefficients held. H is the penalized slope of the smooth columns and C their
- * centred cross-product at the events.
+ * with the parametric coefficients held. H is the penalized slope of the smooth columns, and C
+ * their {@link Noise}.
  *
  * <p>The score can have several shallow minima. Like the paper's own search, this one is local: a
  * pattern search downhill from where it is started.
@@ -26,19 +26,24 @@ final class SmoothingSearch {
   /** About fifty degrees of freedom for a main effect. */
   private static final double ROUGHEST = -6;
 
+  private static final double EVENTS_PER_DEGREE = 4;
+
   private static final double FINEST_STEP = 1.0 / 16;
 
   /** A gain in m times the score below this is not worth a move. */
   private static final double WORTHWHILE = 2e-4;
 
   private final SmoothLayout layout;
+  private final Noise noise;
+  private double bestDegrees = Double.POSITIVE_INFINITY;
   private int[] bestColumns = {};
   private DMatrixRMaj bestSlope = new DMatrixRMaj(0, 0);
   private double[] parameters;
   private double[] coefficients;
   private double best = Double.POSITIVE_INFINITY;
 
-  SmoothingSearch(SmoothLayout layout, double[] parameters, double[] coefficients) {
+  SmoothingSearch(SmoothLayout layout, Noise noise, double[] parameters, double[] coefficients) {
+    this.noise = noise;
     this.layout = layout;
     this.parameters = parameters;
     this.coefficients = coefficients;
@@ -57,7 +62,7 @@ final class SmoothingSearch {
       }
     }
 
-    return new Smoothing(layout, parameters, coefficients);
+    return new Smoothing(layout, noise, parameters, coefficients);
   }
 
   private boolean walk(int kernel, double step) {
@@ -88,17 +93,20 @@ final class SmoothingSearch {
     RidgeBlock.Maximum fit =
         block.maximize(layout.confined(coefficients, block), nearbySlope(block), 1e-9);
     DMatrixRMaj slope = fit.at().slope().orElseThrow().block(block.columns());
-    double events = layout.joint.effectiveSize();
+
+    DMatrixRMaj inverse = Cholesky.of(Matrices.plusDiagonal(slope, block.ridges())).inverse();
+    double degrees = Matrices.dot(inverse.data, slope.data);
     double score =
         -fit.at().logLikelihood().orElseThrow()
-            + Matrices.dot(
-                    Cholesky.of(Matrices.plusDiagonal(slope, block.ridges())).inverse().data,
-                    layout.costedCrossProduct(block.columns()).data)
-                * events
-                / Math.max(1, events - 1);
-    if (!(score < best - WORTHWHILE)) {
+            + Matrices.dot(inverse.data, noise.costed(block.columns()).data)
+                * noise.eventRows()
+                / Math.max(1, noise.eventRows() - 1);
+    // The score falls again as the fit nears interpolation, so it is not followed there.
+    boolean tooRough = degrees > Math.max(bestDegrees, noise.eventRows() / EVENTS_PER_DEGREE);
+    if (tooRough || !(score < best - WORTHWHILE * noise.designEffect())) {
       return false;
     }
+    bestDegrees = degrees;
     best = score;
     bestColumns = block.columns();
     bestSlope = slope;
