@@ -128,6 +128,19 @@ class PathConditionsTest {
   }
 
   @Test
+  void aWideRidgeWithKeptTermsAndUnequalFactors() {
+    Fit fit =
+        byModel("cox", terms(600))
+            .penalty("ridge")
+            .keep("x1", "x2")
+            .penaltyFactor("x3", 0.01)
+            .lambda(3)
+            .fit(simulated(2, 80, 600));
+    assertThat(fit.converged()).isTrue();
+    assertThat(fit.violation()).isLessThan(1e-9);
+  }
+
+  @Test
   void withMostlyZeroColumns() {
     Table dense = simulated(3, 600, 400);
     Table sparse =

@@ -20,7 +20,6 @@ import org.penfit.api.internal.Parallel;
 
 /** df = tr[(A + nΣ)⁻¹A] on the non-zero coefficients, in whichever form has the smaller matrix. */
 final class DegreesOfFreedom {
-  private static final int COLUMNS_AT_ONCE = 1024;
 
   /** Up to this many coefficients, or rows, the trace is exact; past it, it is sampled. */
   private static final int MOST_EXACT = 3000;
@@ -105,19 +104,10 @@ final class DegreesOfFreedom {
   /** With A = XᵀHX and K = X(nΣ)⁻¹Xᵀ, df = rows − tr[(I + KH)⁻¹]. */
   private static double byRows(LinearPredictorSlope slope, double[] ridges) {
     int rows = slope.matrix().rows();
-    DMatrixRMaj kernel = new DMatrixRMaj(rows, rows);
-    for (int from = 0; from < ridges.length; from += COLUMNS_AT_ONCE) {
-      double[][] byRow = new double[rows][Math.min(COLUMNS_AT_ONCE, ridges.length - from)];
-      for (int k = 0; k < byRow[0].length; k++) {
-        double[] column = slope.matrix().column(from + k);
-        double scale = 1 / Math.sqrt(ridges[from + k]);
-        for (int row = 0; row < rows; row++) {
-          byRow[row][k] = scale * column[row];
-        }
-      }
-      CommonOps_DDRM.addEquals(kernel, CrossProducts.gram(byRow));
-    }
-    double[][] system = kernel.get2DData();
+    double[][] system =
+        CrossProducts.ofRows(
+                slope.matrix(), Arrays.stream(ridges).map(ridge -> 1 / ridge).toArray())
+            .get2DData();
     LinearPredictorSlope.Curvature curvature = slope.curvature();
     for (int row = 0; row < rows; row++) {
       curvature.applyTo(system[row]);

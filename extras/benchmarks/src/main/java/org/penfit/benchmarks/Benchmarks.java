@@ -72,13 +72,17 @@ public final class Benchmarks {
   }
 
   private void measure(Work work) throws IOException {
+    // Memory is managed as the launcher has it.
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-modules",
                 "jdk.incubator.vector",
-                "-XX:+UseG1GC"));
+                "-XX:+UseParallelGC",
+                "-Xmn128m",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UseTransparentHugePages"));
     command.add(work.heap().isEmpty() ? "-XX:MaxRAMPercentage=75" : "-Xmx" + work.heap());
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName(), work.name()));

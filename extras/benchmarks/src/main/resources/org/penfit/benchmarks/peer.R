@@ -13,12 +13,14 @@ y <- if (has("start")) Surv(all[, "start"], all[, "time"], all[, "status"]) else
 suppressMessages(library(switch(peer, coxph = "survival", bj = "rms", sscox = "gss", peer), character.only = TRUE))
 if (has("centre")) y <- glmnet::stratifySurv(y, all[, "centre"])
 lambda <- doubles("lambda.bin")
+frame <- if (peer %in% c("bj", "sscox")) as.data.frame(all)
+formula <- if (peer == "bj") reformulate(colnames(x), "Surv(time, status)")
 work <- switch(peer,
   glmnet = function() as.matrix(glmnet(x, y, family = "cox", lambda = lambda)$beta),
   ncvreg = function() ncvsurv(x, y, penalty = "SCAD", lambda = lambda)$beta,
   coxph = function() coxph(y ~ x, cluster = all[, "id"]),
-  bj = function() bj(y ~ x),
-  sscox = function() sscox(Surv(time, status) ~ w1, data = as.data.frame(all), nbasis = ceiling(10 * nrow(all)^0.4), seed = 1))
+  bj = function() bj(formula, data = frame),
+  sscox = function() sscox(Surv(time, status) ~ w1, data = frame, nbasis = ceiling(10 * nrow(all)^0.4), seed = 1))
 seconds <- c()
 while (length(seconds) < as.integer(arguments[4]) && sum(seconds) < 8) {
   seconds <- c(seconds, system.time(result <- suppressWarnings(work()))[["elapsed"]])

@@ -25,14 +25,18 @@ interface LocalModel {
   /** How many evaluations of U a fresh model costs, roughly. */
   int cost();
 
-  /** Returns the model of a working set; a wide one never has its block built. */
-  static LocalModel of(Slope slope, int[] columns, Problem problem) {
+  /**
+   * Returns the model of a working set; a wide one never has its block built, and may keep work in
+   * its row space.
+   */
+  static LocalModel of(Slope slope, int[] columns, Problem problem, RowSpace rows) {
     Optional<LinearPredictorSlope> form =
         columns.length > 256 ? slope.linearPredictorForm() : Optional.empty();
     if (form.isPresent() && MatrixFreeModel.suits(form.get().matrix(), columns)) {
       return new MatrixFreeModel(
           form.get().selectColumns(columns),
-          Arrays.stream(columns).mapToDouble(problem::spread).toArray());
+          Arrays.stream(columns).mapToDouble(problem::spread).toArray(),
+          rows);
     }
     return new GramModel(slope.block(columns));
   }

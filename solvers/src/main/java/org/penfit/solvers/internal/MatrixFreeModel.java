@@ -1,10 +1,12 @@
 package org.penfit.solvers.internal;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.penfit.api.DesignMatrix;
 import org.penfit.api.LinearPredictorSlope;
 import org.penfit.api.internal.Indexes;
+import org.penfit.api.internal.Lazy;
 import org.penfit.api.internal.Matrices;
 import org.penfit.api.internal.Parallel;
 
@@ -18,7 +20,8 @@ final class MatrixFreeModel implements LocalModel {
 
   private final DesignMatrix matrix;
   private final LinearPredictorSlope.Curvature curvature;
-  private final double[] diagonal;
+  private final Lazy<double[]> diagonal;
+  private final RowSpace rowSpace;
   private final int[] all;
 
   /** Whether the block of these columns would be larger than the data, or too dear to build. */
@@ -28,16 +31,35 @@ final class MatrixFreeModel implements LocalModel {
         || matrix.density(columns) < 0.1;
   }
 
-  MatrixFreeModel(LinearPredictorSlope slope, double[] spreads) {
+  MatrixFreeModel(LinearPredictorSlope slope, double[] spreads, RowSpace rowSpace) {
+    this.rowSpace = rowSpace;
     matrix = slope.matrix();
     curvature = slope.curvature();
     all = Indexes.all(spreads.length);
-    // One product with alternating signs gives the mean diagonal, all that preconditioning needs.
+    diagonal = new Lazy<>(() -> diagonal(spreads));
+  }
+
+  /** One product with alternating signs gives the mean diagonal, all that preconditioning needs. */
+  private double[] diagonal(double[] spreads) {
     double[] probe = new double[spreads.length];
     Arrays.setAll(probe, k -> (Integer.bitCount(k) % 2 == 0 ? 1 : -1) / spreads[k]);
     double mean =
         Math.max(Double.MIN_NORMAL, Matrices.dot(probe, times(probe, all)) / probe.length);
-    diagonal = Arrays.stream(spreads).map(spread -> mean * spread * spread).toArray();
+    return Arrays.stream(spreads).map(spread -> mean * spread * spread).toArray();
+  }
+
+  /** Roughly (A + D)⁻¹, for a vector that is zero outside the free columns. */
+  private UnaryOperator<double[]> preconditioner(int[] free, LocalPenalty penalty, boolean kinked) {
+    double[] ridges = Arrays.stream(all).mapToDouble(penalty::ridge).toArray();
+    if (!kinked
+        && free.length == all.length
+        && Indexes.nonZero(ridges).length > 0
+        && RowSpace.suits(matrix)) {
+      return rowSpace.inverse(matrix, curvature, ridges);
+    }
+    double[] inverse =
+        Arrays.stream(Matrices.plus(diagonal.get(), 1, ridges)).map(value -> 1 / value).toArray();
+    return residual -> Matrices.product(residual, inverse);
   }
 
   private double[] times(double[] direction, int[] rows) {
@@ -90,19 +112,17 @@ final class MatrixFreeModel implements LocalModel {
     double previous = Double.POSITIVE_INFINITY;
     double first = 0;
     boolean kinked = Arrays.stream(free).anyMatch(penalty::isKinked);
+    UnaryOperator<double[]> preconditioner = preconditioner(free, penalty, kinked);
     for (int product = 0; product < MOST_PRODUCTS && !isWithin(residual, allowed); product++) {
       Parallel.checkInterrupt();
-      double size = 0;
-      for (int k : free) {
-        size += residual[k] * residual[k] / (diagonal[k] + penalty.ridge(k));
-      }
+      double[] scaled = preconditioner.apply(residual);
+      double size = Matrices.dot(residual, scaled);
       first = product == 0 ? size : first;
       if (kinked && size < first / 400) {
         break;
       }
       for (int k : free) {
-        direction[k] =
-            residual[k] / (diagonal[k] + penalty.ridge(k)) + size / previous * direction[k];
+        direction[k] = scaled[k] + size / previous * direction[k];
       }
       double[] curved = times(direction, free);
       double bend = 0;

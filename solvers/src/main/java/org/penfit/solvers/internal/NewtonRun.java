@@ -47,6 +47,7 @@ final class NewtonRun {
   private double[] wholeScore;
   private Iterate point;
   private @Nullable LocalModel model;
+  private RowSpace rowSpace = new RowSpace();
   private boolean fresh;
   private int wasted;
 
@@ -131,6 +132,7 @@ final class NewtonRun {
       inside[j] = true;
     }
     working = chosen;
+    rowSpace = new RowSpace();
     resting = Indexes.where(inside.length, j -> !inside[j]);
     point = new Iterate(point.beta(), point.evaluation(), Indexes.pick(wholeScore, working));
     model = null;
@@ -187,7 +189,7 @@ final class NewtonRun {
   }
 
   private void renew() {
-    model = LocalModel.of(point.slope(), working, problem);
+    model = LocalModel.of(point.slope(), working, problem, rowSpace);
     fresh = true;
     wasted = 0;
   }

@@ -24,7 +24,7 @@ final class ShrinkingSteps {
   /** The point that the steps close in on, unless they run away. */
   static Optional<Iterate> from(
       Iterate start, Problem problem, int[] columns, double lambda, double[] allowed) {
-    LocalModel model = LocalModel.of(start.slope(), columns, problem);
+    LocalModel model = LocalModel.of(start.slope(), columns, problem, new RowSpace());
     double[] zeros = new double[columns.length];
     Iterate point = start;
     double share = 1;
