@@ -108,6 +108,43 @@ class HardDataTest {
         .isEmpty();
   }
 
+  /** The twin fits the same two directions as columns that are far from collinear. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-2, 1e-4})
+  void nearlyCollinearColumnsWithoutASlope(double gap) {
+    Table table =
+        with(
+            TABLE,
+            "near",
+            row -> TABLE.column("x1").number(row) + gap * TABLE.column("x2").number(row));
+    Coefficient expected = byModel("gehan", "x1 + x2").penalty("none").fit(table).coefficient("x2");
+    Coefficient found =
+        byModel("gehan", "x1 + near").penalty("none").fit(table).coefficient("near");
+    double error = expected.standardError().orElseThrow();
+    assertThat(gap * found.estimate()).isCloseTo(expected.estimate(), within(0.2 * error));
+    assertThat(gap * found.standardError().orElseThrow()).isCloseTo(error, within(0.2 * error));
+  }
+
+  @Test
+  void aCriterionThatChoosesASaturatedFitIsFlagged() {
+    assertWarns(
+        byModel("cox", terms(100)).penalty("ridge").selector("aic").fit(simulated(4, 40, 100)),
+        "nearly-saturated",
+        "cv");
+  }
+
+  @Test
+  void stabilityRefusesOptionsThatItWouldNotTune() {
+    assertRefused(
+        () ->
+            byModel("cox", terms(3))
+                .penalty("elastic-net:alpha=[0.2,1]")
+                .selector("stability")
+                .fit(TABLE),
+        "stability",
+        "one value");
+  }
+
   @Test
   void aColumnThatTheStrataDetermineIsAliased() {
     assertWarns(

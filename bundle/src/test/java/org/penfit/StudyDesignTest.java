@@ -58,6 +58,14 @@ class StudyDesignTest {
   }
 
   @Test
+  void matchedSetsThatClustersChainTogetherAreFlaggedWhenResampled() {
+    Analysis analysis = byModel("cox", "x1 + strata(set) + cluster(id)").penalty("none");
+    Table table = with(TABLE, "set", row -> (row + 1) / 4);
+    assertWarns(analysis.variance("bootstrap:samples=10").fit(table), "sets-split", "strata");
+    assertThat(analysis.fit(table).warnings()).isEmpty();
+  }
+
+  @Test
   void aSmoothIsRefusedWithEffectsPerType() {
     Analysis analysis =
         byModel("marginal", "s(x1) + x2").model("marginal:type=subcohort,effects=per-type");

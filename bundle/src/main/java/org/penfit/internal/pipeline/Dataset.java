@@ -17,6 +17,11 @@ public interface Dataset extends Serializable {
 
   Dataset bootstrap(long seed);
 
+  /** Whether resampling is known to break up matched sets. */
+  default boolean splitsMatchedSets() {
+    return false;
+  }
+
   /** The rows of a fold, which only a model without a likelihood asks for. */
   default int[] rowsOfFold(int fold, int folds, long seed) {
     throw new UnsupportedOperationException("These rows are not in memory.");

@@ -20,9 +20,7 @@ import org.penfit.api.Evaluation;
 import org.penfit.api.PenfitException;
 import org.penfit.api.Selection;
 import org.penfit.api.Solution;
-import org.penfit.api.Warning;
 import org.penfit.api.internal.Indexes;
-import org.penfit.api.internal.Text;
 import org.penfit.estimating.internal.smooth.SmoothFit;
 import org.penfit.internal.result.CoefficientRow;
 import org.penfit.internal.result.FitResult;
@@ -109,7 +107,9 @@ final class Summary {
         List.copyOf(coefficients),
         effects.stream().<SmoothEffect>map(SmoothRow::new).toList(),
         path(criterion),
-        warnings(smoothFit.map(fit -> fit.warnings(effects)).orElse(List.of())),
+        new Caveats(choice, covariance, infinite)
+            .warnings(
+                source.warnings(), smoothFit.map(fit -> fit.warnings(effects)).orElse(List.of())),
         stage.function.details(),
         predictor,
         FitResult.Timing.since(started, readSeconds));
@@ -182,60 +182,5 @@ final class Summary {
       }
     }
     return List.copyOf(points);
-  }
-
-  private boolean isWorseThanEmpty() {
-    OptionalDouble reached = choice.solution().logLikelihood();
-    return !plan.solver.component().isExact()
-        && stage.isPenalized()
-        && reached.isPresent()
-        && reached.getAsDouble() < stage.pilot.emptySolution().logLikelihood().orElseThrow() - 1;
-  }
-
-  private List<Warning> warnings(List<Warning> ofSmooths) {
-    List<Warning> warnings = new ArrayList<>(source.warnings());
-    warnings.addAll(stage.warnings());
-    warnings.addAll(ofSmooths);
-    warnings.addAll(choice.paths().stage.pilot.warnings());
-    warnings.addAll(choice.paths().warnings());
-    warnings.addAll(choice.selection().warnings());
-    if (infinite.length > 0) {
-      warnings.add(
-          new Warning(
-              "infinite-coefficient",
-              "The estimate runs to infinity for: "
-                  + Text.list(Arrays.stream(infinite).mapToObj(stage.names::get).toList())
-                  + ". The value shown is only where the search stopped. Merge rare levels, or drop"
-                  + " the term."));
-    }
-    if (!choice.solution().converged()) {
-      warnings.add(
-          new Warning(
-              "not-converged",
-              "The reported fit did not converge; its violation is "
-                  + Text.rounded(choice.solution().violation(), 2)
-                  + "."));
-    }
-    if (isWorseThanEmpty()) {
-      warnings.add(
-          new Warning(
-              "poor-fit",
-              "The reported fit has a lower likelihood than the model without any penalized term,"
-                  + " because "
-                  + plan.solver
-                  + " does not solve for the terms that it keeps. Let it refit or take more steps,"
-                  + " or use the newton solver."));
-    }
-    boolean frequencies =
-        stage.function.varianceEqualsSlope() && stage.function.sampleSize() > stage.data.rows();
-    if (frequencies && !covariance.replicates().isEmpty()) {
-      warnings.add(
-          new Warning(
-              "weights-not-resampled",
-              "Whole weights count as frequencies, but each row was resampled as one unit, so the"
-                  + " intervals are too wide. Write each row out as often as its weight."));
-    }
-    warnings.addAll(covariance.warnings());
-    return List.copyOf(warnings);
   }
 }

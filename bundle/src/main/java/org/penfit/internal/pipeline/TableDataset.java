@@ -78,6 +78,11 @@ final class TableDataset implements Dataset {
     return units.cardinality();
   }
 
+  @Override
+  public boolean splitsMatchedSets() {
+    return Units.splitSets(design, originOfRow);
+  }
+
   /** Each unit's sampling group, or -1 for a code that has no rows. */
   private int[] groupOfUnit(int[] unitOfRow) {
     int[] groups = new int[Indexes.codeCount(unitOfRow)];

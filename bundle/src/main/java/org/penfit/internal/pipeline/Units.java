@@ -32,6 +32,19 @@ final class Units {
     return matched ? sets : own;
   }
 
+  /** Whether the strata are as small as matched sets, and yet some hold several units. */
+  static boolean splitSets(Design design, int[] unitOfRow) {
+    int[] measured = Indexes.where(design.rows(), design::isMeasured);
+    int[] strata = design.strata().map(all -> Indexes.pick(all, measured)).orElse(new int[0]);
+    long count = Arrays.stream(strata).distinct().count();
+    long pairs =
+        IntStream.range(0, strata.length)
+            .mapToLong(k -> (long) strata[k] << 32 | unitOfRow[measured[k]])
+            .distinct()
+            .count();
+    return count > 2 && pairs > count && pairs <= MATCHED / 2 * count;
+  }
+
   /**
    * The codes of a bootstrap sample's rows. A cluster or stratum that lies within one unit is a new
    * one in each copy of that unit; copies in one stratum would count as tied events.

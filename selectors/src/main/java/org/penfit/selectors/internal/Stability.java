@@ -41,6 +41,12 @@ record Stability(TaskExecutor executor, double threshold, int samples, int size)
   @Override
   public Selection select(Tuning tuning) {
     Problem problem = tuning.candidates().get(0).problem();
+    if (tuning.candidates().stream()
+        .anyMatch(other -> !other.problem().penalty().equals(problem.penalty()))) {
+      throw new InvalidInputException(
+          "The stability selector does not tune the penalty's options. Give each one value, or use"
+              + " cv or bic.");
+    }
     if (problem.penalty().derivative(0, 1) == 0) {
       throw new InvalidInputException(
           "The stability selector needs a penalty that sets coefficients to zero, which a ridge"

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.penfit.api.EstimatingFunction;
 import org.penfit.api.Evaluation;
 import org.penfit.api.Slope;
@@ -31,6 +32,14 @@ public final class EstimatedSlope extends ForwardingFunction {
   private static final long SEED = 20080601;
   private static final int FEWEST_DRAWS = 100;
   private static final int MOST_DOUBLINGS = 80;
+
+  /**
+   * A direction whose eigenvalue is below this share of the mean is measured again with longer
+   * steps.
+   */
+  private static final double WEAK = 0.02;
+
+  private static final int MOST_ROUNDS = 5;
 
   /**
    * Noise can make the estimate indefinite; eigenvalues are kept above this share of the largest.
@@ -133,11 +142,47 @@ public final class EstimatedSlope extends ForwardingFunction {
           Arrays.stream(columns).map(position).toArray());
     }
 
-    /** Draws come in pairs ±z, which cancels both U(β) and the curvature. */
+    /**
+     * With the steps as the rows of T, the regression gives TATᵀ. Nearly collinear columns leave
+     * directions in which U hardly moves, so T is stretched along those until all are measured
+     * alike.
+     */
     private DMatrixRMaj estimate(int[] columns) {
       int size = columns.length;
-      int pairs = Math.max(FEWEST_DRAWS, 10 * size) / 2;
+      if (size == 0) {
+        return new DMatrixRMaj(0, 0);
+      }
       double[] widths = Arrays.stream(columns).mapToDouble(EstimatedSlope.this::step).toArray();
+      DMatrixRMaj moves = CommonOps_DDRM.diag(widths);
+      DMatrixRMaj inverseTransposed =
+          CommonOps_DDRM.diag(Arrays.stream(widths).map(width -> 1 / width).toArray());
+      int rounds = 2 * size < effectiveSize() ? MOST_ROUNDS : 1;
+      for (int round = 1; ; round++) {
+        Matrices.Eigen eigen = Matrices.eigen(regress(columns, moves));
+        double[] values =
+            Arrays.stream(eigen.values())
+                .map(value -> Math.max(Math.abs(value), SMALLEST_EIGENVALUE * eigen.values()[0]))
+                .toArray();
+        double mean = Arrays.stream(values).average().orElse(0);
+        DMatrixRMaj vectors = new DMatrixRMaj(eigen.vectors());
+        inverseTransposed = Matrices.times(vectors, inverseTransposed);
+        if (round == rounds || Arrays.stream(values).noneMatch(value -> value < WEAK * mean)) {
+          CommonOps_DDRM.multRows(
+              Arrays.stream(values).map(Math::sqrt).toArray(), inverseTransposed);
+          return CrossProducts.gram(CommonOps_DDRM.transpose(inverseTransposed, null).get2DData());
+        }
+        double[] stretches = Arrays.stream(values).map(value -> Math.sqrt(mean / value)).toArray();
+        moves = Matrices.times(vectors, moves);
+        CommonOps_DDRM.multRows(stretches, moves);
+        CommonOps_DDRM.divideRows(stretches, inverseTransposed);
+      }
+    }
+
+    /** Draws come in pairs ±z, which cancels both U(β) and the curvature. */
+    private DMatrixRMaj regress(int[] columns, DMatrixRMaj moves) {
+      int size = columns.length;
+      int pairs = Math.max(FEWEST_DRAWS, 10 * size) / 2;
+      double[][] directions = moves.get2DData();
       Random random = new Random(SEED);
       double[][] draws = new double[size][pairs];
       Arrays.stream(draws)
@@ -147,14 +192,14 @@ public final class EstimatedSlope extends ForwardingFunction {
           pairs,
           (long) (100 * pairs * sampleSize()),
           pair -> {
-            double[] move = new double[beta.length];
-            for (int k = 0; k < size; k++) {
-              move[columns[k]] = widths[k] * draws[k][pair];
-            }
+            double[] z = Arrays.stream(draws).mapToDouble(column -> column[pair]).toArray();
+            double[] move =
+                Indexes.spread(Matrices.combination(directions, z), columns, beta.length);
             double[] behind = delegate().at(Matrices.plus(beta, -1, move)).value(columns);
             double[] ahead = delegate().at(Matrices.plus(beta, 1, move)).value(columns);
+            double[] fall = Matrices.times(moves, Matrices.plus(behind, -1, ahead));
             for (int k = 0; k < size; k++) {
-              falls[k][pair] = widths[k] * (behind[k] - ahead[k]) / 2;
+              falls[k][pair] = fall[k] / 2;
             }
           });
       Cholesky gram = Cholesky.of(CrossProducts.gram(draws));
@@ -163,20 +208,7 @@ public final class EstimatedSlope extends ForwardingFunction {
         System.arraycopy(
             gram.solve(Kernels.forSize(0).dots(draws, falls[k])), 0, scaled.data, k * size, size);
       }
-      return unscaled(Matrices.eigen(Matrices.symmetricPart(scaled)), widths);
-    }
-
-    private DMatrixRMaj unscaled(Matrices.Eigen eigen, double[] widths) {
-      double[][] factors = new double[widths.length][widths.length];
-      for (int e = 0; e < widths.length; e++) {
-        double root =
-            Math.sqrt(
-                Math.max(Math.abs(eigen.values()[e]), SMALLEST_EIGENVALUE * eigen.values()[0]));
-        for (int k = 0; k < widths.length; k++) {
-          factors[k][e] = root * eigen.vectors()[e][k] / widths[k];
-        }
-      }
-      return CrossProducts.gram(factors);
+      return Matrices.symmetricPart(scaled);
     }
   }
 }

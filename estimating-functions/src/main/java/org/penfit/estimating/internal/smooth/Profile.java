@@ -50,14 +50,22 @@ public final class Profile extends ForwardingFunction {
    * @param fitted those among them that are fitted while the parameters are chosen
    */
   public static Profile of(SmoothLayout layout, int[] parametric, int[] fitted) {
-    return new Profile(parametric, Smoothing.start(layout, fitted).chosen(fitted));
-  }
-
-  /** Chooses the smoothing parameters again, at the selected model's β. */
-  public Profile resmoothedAt(double[] beta) {
     return new Profile(
         parametric,
-        new Smoothing(layout, noise, parameters, jointCoefficients(beta)).chosen(new int[0]));
+        Smoothing.start(layout, new double[layout.joint.dimension()], fitted).chosen(fitted));
+  }
+
+  /**
+   * Chooses the smoothing parameters again, at the selected model's β. A robust V is taken afresh,
+   * since the fit of all columns hid some of it.
+   */
+  public Profile resmoothedAt(double[] beta) {
+    double[] coefficients = jointCoefficients(beta);
+    Smoothing from =
+        layout.joint.varianceEqualsSlope()
+            ? new Smoothing(layout, noise, parameters, coefficients)
+            : Smoothing.start(layout, coefficients, new int[0]);
+    return new Profile(parametric, from.chosen(new int[0]));
   }
 
   /** Small enough that the error left in U is below the tolerance of a reported fit. */

@@ -26,18 +26,24 @@ record Smoothing(SmoothLayout layout, Noise noise, double[] parameters, double[]
   /** Nearly a plane. */
   private static final double INTERACTION_START = 0;
 
-  static Smoothing start(SmoothLayout layout, int[] fitted) {
+  /**
+   * Takes the coefficients to start from, and the parametric columns that are fitted along with the
+   * smooths.
+   */
+  static Smoothing start(SmoothLayout layout, double[] coefficients, int[] fitted) {
     double[] parameters =
         IntStream.range(0, layout.kernels())
             .mapToDouble(k -> layout.isInteraction(k) ? INTERACTION_START : MAIN_EFFECT_START)
             .toArray();
-    double[] zeros = new double[layout.joint.dimension()];
-    Noise noise =
-        layout.joint.varianceEqualsSlope()
-            ? Noise.ofIndependentRows(layout)
-            : Noise.robust(
-                layout, layout.block(parameters, fitted).maximize(zeros, null, 1e-9).at());
-    return new Smoothing(layout, noise, parameters, zeros);
+    if (layout.joint.varianceEqualsSlope()) {
+      return new Smoothing(layout, Noise.ofIndependentRows(layout), parameters, coefficients);
+    }
+    RidgeBlock block = layout.block(parameters, fitted);
+    return new Smoothing(
+        layout,
+        Noise.robust(layout, block.maximize(layout.confined(coefficients, block), null, 1e-9).at()),
+        parameters,
+        coefficients);
   }
 
   /** Searches from here, fitting some parametric columns and holding the others. */

@@ -1,11 +1,13 @@
 package org.penfit.solvers.internal.variance;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.penfit.api.Covariance;
@@ -70,7 +72,7 @@ record Multiplier(TaskExecutor executor, int draws) implements VarianceEstimator
             .toArray();
     double[] spreads = Arrays.stream(support).mapToDouble(problem::spread).toArray();
     double[][] loadings = loadings(at.variance(all), spreads);
-    double tolerance = PRECISION / Math.sqrt(function.sampleSize());
+    double tolerance = PRECISION * weakest(loadings, spreads) / Math.sqrt(function.sampleSize());
     List<Solution> roots =
         executor.map(
             "draws",
@@ -111,6 +113,23 @@ record Multiplier(TaskExecutor executor, int draws) implements VarianceEstimator
                     + " of "
                     + draws
                     + " multiplier draws did not converge and are left out."));
+  }
+
+  /**
+   * U's standard deviation in its weakest direction over that in its strongest: tiny for nearly
+   * collinear columns.
+   */
+  private static double weakest(double[][] loadings, double[] spreads) {
+    DoubleSummaryStatistics lengths =
+        Arrays.stream(loadings)
+            .mapToDouble(
+                loading ->
+                    Math.sqrt(
+                        IntStream.range(0, spreads.length)
+                            .mapToDouble(j -> Math.pow(loading[j] / spreads[j], 2))
+                            .sum()))
+            .summaryStatistics();
+    return lengths.getMin() > 1e-6 * lengths.getMax() ? lengths.getMin() / lengths.getMax() : 1e-6;
   }
 
   /** Vectors whose outer products add up to V, found with the columns' units divided out. */
