@@ -47,6 +47,11 @@ import org.penfit.spark.internal.table.FrameSchema;
 public final class DistributedFit implements AutoCloseable {
   private static final double BYTES_IN_A_WINDOW = 64 << 20;
 
+  private static final String NO_BOOTSTRAP =
+      "Distributed rows cannot be bootstrapped. Use the sandwich variance, or fit on one machine"
+          + " and spread the samples over Spark with"
+          + " Penfit.builder().executor(SparkExecutor.of(spark)).";
+
   private final Plan plan;
   private final Passes passes = new Passes();
   private final List<JavaRDD<?>> stored = new ArrayList<>();
@@ -70,6 +75,12 @@ public final class DistributedFit implements AutoCloseable {
             settings);
     FormProvider.of(plan.modelName());
     Formula.parse(settings.formula());
+    if (settings
+        .find(Setting.VARIANCE)
+        .filter(spec -> spec.name().equals("bootstrap"))
+        .isPresent()) {
+      throw new InvalidInputException(NO_BOOTSTRAP);
+    }
     return plan;
   }
 
@@ -78,11 +89,8 @@ public final class DistributedFit implements AutoCloseable {
     try (DistributedFit fit = new DistributedFit(plan(settings))) {
       return fit.run(frame, partitions);
     } catch (SparkDataset.CannotResample e) {
-      throw new InvalidInputException(
-          "Distributed rows cannot be bootstrapped. Use the sandwich variance, or fit on one"
-              + " machine and spread the samples over Spark with"
-              + " Penfit.builder().executor(SparkExecutor.of(spark)).",
-          e);
+      // A plugin's variance may ask for bootstrap samples too.
+      throw new InvalidInputException(NO_BOOTSTRAP, e);
     }
   }
 
