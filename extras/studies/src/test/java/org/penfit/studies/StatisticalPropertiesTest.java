@@ -122,6 +122,22 @@ class StatisticalPropertiesTest {
   }
 
   /**
+   * Gehan's U is bounded, so a step that overshoots finds it flat. The true effects are at most 3.
+   */
+  @Test
+  void gehansStepsDoNotRunAwayInSmallSamples() {
+    List<Fit> fits =
+        replicate(
+            "censored-linear:n=50",
+            200,
+            (analysis, table) ->
+                analysis.model("gehan:transform=none").variance("none").fit(table));
+    assertThat(fits).allMatch(Fit::converged);
+    assertThat(fits.stream().flatMap(fit -> fit.coefficients().stream()))
+        .allMatch(row -> Math.abs(row.estimate()) < 6);
+  }
+
+  /**
    * 400 samples fix the spread to 3.5%; Table 2 of Johnson et al. has the errors up to 20% short.
    */
   @ParameterizedTest

@@ -75,9 +75,10 @@ final class NewtonRun {
       if (worst(resting, Indexes.pick(wholeScore, resting), lambda, allowed) > 1) {
         widen(lambda);
       }
+      double[] entry = point.beta();
       settled = settle(lambda, allowed, hopeless, steps);
       if (discrete) {
-        settled = closeIn(lambda, allowed, settled) && steps[0]++ < 2 * MOST_STEPS;
+        settled = closeIn(entry, lambda, allowed, settled) && steps[0]++ < 2 * MOST_STEPS;
       }
       gatherScore();
       unsolved = resting;
@@ -195,10 +196,11 @@ final class NewtonRun {
   }
 
   /**
-   * Accepts what is left of a discrete U if it is small beside its sampling error, and else works
-   * on.
+   * Accepts what is left of a discrete U if it is small beside its sampling error, and else starts
+   * again with shrinking steps. They start where Newton's did, since those may have overshot to
+   * where a bounded U is flat.
    */
-  private boolean closeIn(double lambda, double[] allowed, boolean settled) {
+  private boolean closeIn(double[] entry, double lambda, double[] allowed, boolean settled) {
     double[] left = new double[working.length];
     Arrays.setAll(
         left,
@@ -211,9 +213,10 @@ final class NewtonRun {
     }
     double[] inner =
         Arrays.stream(working).mapToDouble(j -> function.sampleSize() * allowed[j]).toArray();
-    Optional<Iterate> found = ShrinkingSteps.from(point, problem, working, lambda, inner);
+    Optional<Iterate> found =
+        ShrinkingSteps.from(Iterate.at(function, entry, working), problem, working, lambda, inner);
     point = found.orElse(point);
-    fresh = false;
+    model = null;
     return found.isPresent();
   }
 
