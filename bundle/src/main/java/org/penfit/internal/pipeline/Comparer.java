@@ -110,10 +110,9 @@ public final class Comparer {
       datasets.add(
           each.data().select(Indexes.where(rows.length, k -> users[rows[k]] == prepared.size())));
       requireComparable(jobs.size() - 1);
-      each.warnings().stream()
+      Pipeline.warnings(each, table).stream()
           .filter(warning -> !warning.code().equals("rows-dropped"))
           .forEach(warnings::add);
-      warnings.addAll(Pipeline.cautions(each.job().plan(), table, each.data().design()));
     }
     if (datasets.get(0).rows() < table.rows()) {
       warnings.add(

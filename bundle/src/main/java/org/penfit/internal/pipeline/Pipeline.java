@@ -62,8 +62,7 @@ public final class Pipeline {
                     ? Math.max(followUp[strata[row]], design.response()[row])
                     : followUp[strata[row]];
           }
-          List<Warning> warnings = prepared.warnings();
-          warnings.addAll(cautions(plan, table, design));
+          List<Warning> warnings = warnings(prepared, table);
           boolean censored = prepared.formula().isCensored();
           Source source =
               new Source(
@@ -122,14 +121,18 @@ public final class Pipeline {
     return warnings;
   }
 
-  static List<Warning> cautions(Plan plan, Table table, Design design) {
-    List<Warning> warnings =
+  /** All that the user must know of a prepared table before it is fitted. */
+  static List<Warning> warnings(Preparation prepared, Table table) {
+    Plan plan = prepared.job().plan();
+    Design design = prepared.data().design();
+    List<Warning> warnings = new ArrayList<>(prepared.warnings());
+    warnings.addAll(
         cautions(
             plan,
             design.clusters().map(Indexes::codeCount),
             design.weights().map(weights -> Arrays.stream(weights).average().orElse(1)).orElse(1.0),
             design.eventCount(),
-            design.matrix().columns());
+            design.matrix().columns()));
     if (plan.settings
         .find(Setting.DATA_SHA256)
         .filter(

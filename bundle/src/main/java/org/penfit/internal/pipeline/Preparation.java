@@ -95,8 +95,9 @@ record Preparation(
     List<Warning> warnings = new ArrayList<>(frame.warnings());
     for (int term = 0; term < frame.smooths().size(); term++) {
       List<String> variables = frame.smooths().get(term).variables();
+      List<double[]> values = frame.smoothValues(term);
       for (int k = 0; k < variables.size(); k++) {
-        if (isBunched(frame.smoothValues(term).get(k))) {
+        if (isBunched(values.get(k))) {
           warnings.add(
               new Warning(
                   "smooth-outliers",

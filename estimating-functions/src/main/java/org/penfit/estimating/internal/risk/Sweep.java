@@ -157,6 +157,7 @@ final class Sweep {
         ofSurvivors[k] = plain[k] * survived + once[k] * ofFailing[k];
         ofFailing[k] = once[k] * survived + twice[k] * ofFailing[k];
       }
+      // The products in byRow have been summed, so the buffer is free.
       double[] pulled = byRow;
       Arrays.fill(pulled, 0);
       incidence.sumOverTimes(ofSurvivors, pulled);

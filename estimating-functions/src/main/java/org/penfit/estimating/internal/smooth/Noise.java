@@ -49,12 +49,16 @@ record Noise(SmoothLayout layout, DMatrixRMaj matrix, double designEffect, doubl
   static Noise robust(SmoothLayout layout, Evaluation at) {
     int[] columns = IntStream.range(layout.firstColumn, layout.joint.dimension()).toArray();
     int[] lines = layout.linearColumns();
+    DMatrixRMaj variance = at.variance(columns);
     double effect =
-        CommonOps_DDRM.trace(at.variance(lines))
+        Arrays.stream(lines)
+                .map(j -> j - layout.firstColumn)
+                .mapToDouble(k -> variance.get(k, k))
+                .sum()
             / CommonOps_DDRM.trace(at.slope().orElseThrow().block(lines));
     return new Noise(
         layout,
-        at.variance(columns),
+        variance,
         effect > 0 && Double.isFinite(effect) ? effect : 1,
         eventRows(layout.design).length);
   }
